@@ -1,11 +1,9 @@
 //! Complex numbers whose parts are [`Scalar`]s. With an exact zero for its second part, one is real.
 
-use malachite_base::num::logic::traits::BitAccess;
-
+use super::power::square_and_multiply;
 use super::scalar::Scalar;
 use super::{Int, Sink};
 use crate::fault::{Fault, Result};
-use crate::resources::check;
 
 /// Unless it is real, both parts are exact or neither is.
 #[derive(Clone, Debug)]
@@ -132,14 +130,10 @@ impl Complex {
     }
 
     fn repeated(self, times: &Int) -> Result<Self> {
-        let Some(top) = times.bits().checked_sub(1) else {
+        if times.is_zero() {
             return self.mul(Int::ZERO.into())?.add(Int::ONE.into());
-        };
-        (0..top).rev().try_fold(self.clone(), |power, bit| {
-            check()?;
-            let square = power.clone().mul(power)?;
-            if times.as_integer().get_bit(bit) { square.mul(self.clone()) } else { Ok(square) }
-        })
+        }
+        square_and_multiply(&self, times, Self::mul)
     }
 
     /// `exp(exponent*log(self))`

@@ -5,6 +5,7 @@
 pub(crate) mod complex;
 pub(crate) mod int;
 pub(crate) mod polyn;
+pub(crate) mod power;
 pub(crate) mod prime;
 pub(crate) mod rational;
 mod rational_polyn;
@@ -18,6 +19,12 @@ pub(crate) use polyn::Polyn;
 pub(crate) use rational_polyn::RationalPolyn;
 
 use crate::fault::Result;
+
+/// A size at which one algorithm takes over from another. Tests use a low one, so that small
+/// operands cross them all.
+const fn threshold<T: Copy>(in_tests: T, measured: T) -> T {
+    if cfg!(test) { in_tests } else { measured }
+}
 
 /// Receives text piece by piece, so that printing a huge value needs no copy of it all.
 pub(crate) type Sink<'a> = dyn FnMut(&str) -> Result<()> + 'a;

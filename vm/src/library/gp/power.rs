@@ -1,7 +1,6 @@
 //! `^`, and the functions whose results are reals.
 
 use malachite_base::num::arithmetic::traits::CheckedRoot;
-use malachite_base::num::logic::traits::BitAccess;
 use malachite_q::Rational;
 
 use super::arithmetic::{add, divide, multiply};
@@ -11,9 +10,9 @@ use super::polynomial::Polynomial;
 use super::value::{Gen, mismatch};
 use crate::fault::{Fault, Result};
 use crate::math::int::product::stoppable_job;
+use crate::math::power::square_and_multiply;
 use crate::math::real::{Function, Real};
 use crate::math::{Int, rational};
-use crate::resources::check;
 
 /// `base^exponent`. Exact operands that need a real get `words` of precision.
 pub(super) fn power(base: Gen, exponent: Gen, words: usize) -> Result<Gen> {
@@ -79,12 +78,7 @@ pub(super) fn to_int(base: Gen, exponent: &Int) -> Result<Gen> {
 }
 
 fn by_squaring(one: Gen, base: &Gen, exponent: &Int) -> Result<Gen> {
-    let Some(top) = exponent.bits().checked_sub(1) else { return Ok(one) };
-    (0..top).rev().try_fold(base.clone(), |power, bit| {
-        check()?;
-        let square = multiply(power.clone(), power)?;
-        if exponent.as_integer().get_bit(bit) { multiply(square, base.clone()) } else { Ok(square) }
-    })
+    if exponent.is_zero() { Ok(one) } else { square_and_multiply(base, exponent, multiply) }
 }
 
 /// The base is not negative.

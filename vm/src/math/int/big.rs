@@ -2,12 +2,13 @@
 
 use std::mem::take;
 
-use malachite_base::num::arithmetic::traits::{AddMulAssign, NegAssign, Sign, UnsignedAbs};
+use malachite_base::num::arithmetic::traits::{NegAssign, Sign, UnsignedAbs};
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 
 use super::limbs::{self, accumulate, accumulate_scaled, propagate};
+use super::product;
 
 /// Limbs to spare in a fresh buffer, so that the next few carries do not move it.
 const HEADROOM: usize = 2;
@@ -167,6 +168,6 @@ pub(crate) fn add_product(target: &mut Integer, a: &Integer, b: &Integer) {
     match (as_word(a), as_word(b)) {
         (_, Some(word)) => add_scaled(target, a, word),
         (Some(word), _) => add_scaled(target, b, word),
-        _ => target.add_mul_assign(a, b),
+        _ => add_scaled(target, &product::times(a, b), 1),
     }
 }

@@ -15,7 +15,11 @@ fn add_or_subtract<const SUBTRACT: bool>(a: u64, b: u64, carry: bool) -> (u64, b
 }
 
 #[inline(always)]
-fn chain<const SUBTRACT: bool>(target: &mut [u64], source: &[u64], mut carry: bool) -> bool {
+pub(super) fn chain<const SUBTRACT: bool>(
+    target: &mut [u64],
+    source: &[u64],
+    mut carry: bool,
+) -> bool {
     for (limb, &operand) in target.iter_mut().zip(source) {
         (*limb, carry) = add_or_subtract::<SUBTRACT>(*limb, operand, carry);
     }
@@ -67,6 +71,16 @@ pub(super) fn accumulate_scaled<const SUBTRACT: bool>(
     source: &[u64],
     factor: u64,
 ) -> u64 {
+    accumulate_scaled_inline::<SUBTRACT>(target, source, factor)
+}
+
+/// The same, for a caller that has picked the processor's version already.
+#[inline(always)]
+pub(super) fn accumulate_scaled_inline<const SUBTRACT: bool>(
+    target: &mut [u64],
+    source: &[u64],
+    factor: u64,
+) -> u64 {
     let (target_blocks, target_rest) = target.as_chunks_mut::<PRODUCT_BLOCK>();
     let (source_blocks, source_rest) = source.as_chunks::<PRODUCT_BLOCK>();
     let mut carry = 0;
@@ -94,6 +108,20 @@ pub(super) fn propagate<const SUBTRACT: bool>(target: &mut [u64], mut carry: u64
         carry = u64::from(overflow);
     }
     carry
+}
+
+/// `target ± source`, without whatever does not fit `target`.
+pub(super) fn add_into<const SUBTRACT: bool>(target: &mut [u64], source: &[u64]) {
+    let (low, high) = target.split_at_mut(source.len().min(target.len()));
+    propagate::<SUBTRACT>(high, accumulate::<SUBTRACT>(low, &source[..low.len()]));
+}
+
+/// Appends `source*2^shift` to `target`, but for its top limb, which it returns.
+pub(super) fn extend_shifted(target: &mut Vec<u64>, source: &[u64], shift: u32) -> u64 {
+    let spill = |limb: u64| limb.unbounded_shr(64 - shift);
+    target.extend(source.first().map(|lowest| lowest << shift));
+    target.extend(source.array_windows().map(|&[below, limb]| limb << shift | spill(below)));
+    source.last().map_or(0, |&top| spill(top))
 }
 
 /// Negates in two's complement. Returns 1 if every limb was zero.

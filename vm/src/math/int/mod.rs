@@ -2,6 +2,7 @@
 
 pub(crate) mod big;
 pub(crate) mod decimal;
+mod digits;
 mod division;
 pub(crate) mod limbs;
 pub(crate) mod product;
@@ -81,7 +82,7 @@ impl Int {
         big::bits(&self.as_integer())
     }
 
-    /// The nearest float, or an infinity.
+    /// A float within a few millionths of it, or an infinity.
     pub fn approximate(&self) -> f64 {
         let magnitude = big::log2(&self.as_integer()).exp2();
         let signed = if self.is_negative() { -magnitude } else { magnitude };

@@ -1,10 +1,11 @@
 //! Every path of `Int`, against malachite's plain operators.
 
-use malachite_base::num::arithmetic::traits::{Abs, Gcd, Mod, Pow};
+use malachite_base::num::arithmetic::traits::{Abs, DivRem, Gcd, Mod, Pow};
 use malachite_nz::integer::Integer;
 use proptest::prelude::*;
 
-use super::Int;
+use super::product::{columns, karatsuba, rows};
+use super::{Int, big, division};
 use crate::math::testing::{integer, long_integer, seeded, with_threads};
 use crate::value::collect_text;
 
@@ -58,6 +59,62 @@ proptest! {
     #[test]
     fn powers(a in integer(), n in 0u64..70) {
         prop_assert_eq!(Int::from(a.clone()).pow(&n.into()).unwrap(), a.pow(n).into());
+    }
+}
+
+/// Limbs whose 48-bit digits are all alike but for a few, and often as large as a digit can be.
+fn extreme_limbs(most: usize) -> impl Strategy<Value = Vec<u64>> {
+    let digit = || {
+        let edges = vec![0u64, 1, (1 << 47) - 1, 1 << 47, (1 << 47) + 1, (1 << 48) - 1];
+        prop_oneof![3 => prop::sample::select(edges), 1 => 0u64..1 << 48]
+    };
+    (digit(), prop::collection::vec((0..2 * most, digit()), 0..4), 1..=most).prop_map(
+        |(usual, others, len)| {
+            let mut digits = vec![usual; 2 * len];
+            others.into_iter().for_each(|(at, digit)| digits[at % (2 * len)] = digit);
+            let bytes: Vec<u8> =
+                digits.iter().flat_map(|d| d.to_le_bytes().into_iter().take(6)).collect();
+            bytes.as_chunks().0[..len].iter().map(|&limb| u64::from_le_bytes(limb)).collect()
+        },
+    )
+}
+
+fn limbs(most: usize) -> impl Strategy<Value = Vec<u64>> {
+    let carrying = prop::sample::select(vec![0, 1, u64::MAX, u64::MAX - 1, 1 << 63]);
+    prop_oneof![
+        extreme_limbs(most),
+        prop::collection::vec(any::<u64>(), 1..=most),
+        prop::collection::vec(carrying, 1..=most),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn each_product_of_limbs(a in limbs(130), b in limbs(60)) {
+        let whole = |limbs: Vec<u64>| big::from_limbs(false, limbs);
+        let (x, y) = (whole(a.clone()), whole(b.clone()));
+        let (long, short) = if a.len() >= b.len() { (&a, &b) } else { (&b, &a) };
+        for multiply in [rows::multiply, columns::multiply, karatsuba::multiply] {
+            prop_assert_eq!(whole(multiply(long, short)), &x * &y);
+        }
+        for square in [rows::square, columns::square, |a: &[u64]| karatsuba::multiply(a, a)] {
+            prop_assert_eq!(whole(square(&a)), &x * &x);
+        }
+    }
+
+    #[test]
+    fn each_division_of_limbs(q in limbs(100), b in limbs(100), r in limbs(100), near in -2i64..=2, shape in 0..3) {
+        let [q, b, r] = [q, b, r].map(|limbs| big::from_limbs(false, limbs));
+        let b = b.max(Integer::from(1));
+        // Beside a multiple of the divisor, the estimates of the quotient are at their worst.
+        let a = match shape {
+            0 => q * &b + Integer::from(near),
+            1 => q * &b + r,
+            _ => q,
+        };
+        prop_assert_eq!(division::quotient_and_remainder(&a, &b), a.div_rem(b));
     }
 }
 

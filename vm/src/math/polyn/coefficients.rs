@@ -9,7 +9,7 @@ use smallvec::smallvec;
 use super::deque::Deque;
 use super::words;
 use crate::math::Int;
-use crate::math::int::big;
+use crate::math::int::{big, product};
 
 /// A polyn with this many word coefficients is one allocation.
 pub(super) const INLINE_WORDS: usize = 6;
@@ -173,7 +173,9 @@ impl Coefficients {
                 self.widen().iter_mut().for_each(|big| big::scale(big, word));
                 self.narrow();
             }
-            (_, Int::Big(factor)) => self.widen().iter_mut().for_each(|big| *big *= &**factor),
+            (_, Int::Big(factor)) => {
+                self.widen().iter_mut().for_each(|big| *big = product::times(big, factor))
+            }
         }
     }
 

@@ -5,7 +5,6 @@
 use std::collections::BTreeMap;
 use std::mem::take;
 
-use malachite_base::num::arithmetic::traits::DivRem;
 use malachite_nz::integer::Integer;
 
 use super::Polyn;
@@ -13,16 +12,17 @@ use super::coefficients::Coefficients;
 use super::packed::{Packed, is_scattered};
 use super::tree::add_to_map;
 use crate::fault::{Fault, Result};
-use crate::math::Int;
 use crate::math::int::big;
+use crate::math::power::square_and_multiply;
+use crate::math::{Int, threshold};
 use crate::resources::{check, reserve};
 
 /// Up to this many terms in the quotient or the divisor, subtracting row by row beats products.
-const SCHOOLBOOK_TERMS: usize = if cfg!(test) { 3 } else { 32 };
+const SCHOOLBOOK_TERMS: usize = threshold(3, 32);
 
 /// A gap between terms is crossed by repeated squaring once it is this many times the divisor's
 /// degree.
-const LEAP_RATIO: i64 = if cfg!(test) { 4 } else { 256 };
+const LEAP_RATIO: i64 = threshold(4, 256);
 
 /// Where only the quotient is wanted, the remainder is left unfinished.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +48,7 @@ impl Polyn {
         } else if a.count == 0 || a.high() < b.high() {
             Ok((Self::zero(), self.clone()))
         } else if is_scattered(a.count + b.count, a.high().abs_diff(a.low().min(b.low()))) {
-            divide_sparse(a, b)
+            divide_sparse(a, b, wanted)
         } else {
             divide_dense(a, b, wanted)
         }
@@ -67,7 +67,9 @@ impl Polyn {
         let (mut remainder, mut exponent) = (Self::zero(), a.high());
         for (next, c) in a.terms().rev().map(|(e, c)| (e, c.into_owned())).chain([(0, 0.into())]) {
             if next < exponent {
-                let power = x.square_and_multiply(exponent.abs_diff(next), reduce)?;
+                let power = square_and_multiply(&x, &exponent.abs_diff(next).into(), |a, b| {
+                    reduce(a.mul(b)?)
+                })?;
                 remainder = reduce(remainder.mul(power)?)?;
             }
             remainder.add_term(c.into(), 0);
@@ -77,7 +79,7 @@ impl Polyn {
     }
 }
 
-fn divide_sparse(a: &Packed, b: &Packed) -> Result<(Polyn, Polyn)> {
+fn divide_sparse(a: &Packed, b: &Packed, wanted: Wanted) -> Result<(Polyn, Polyn)> {
     let ints = |packed: &Packed| -> Vec<(i64, Int)> {
         packed.indices().map(|i| (packed.exponent(i), packed.coefficients.int(i))).collect()
     };
@@ -95,9 +97,11 @@ fn divide_sparse(a: &Packed, b: &Packed) -> Result<(Polyn, Polyn)> {
         };
         remainder.add_term(left, exponent);
         if !digit.is_zero() {
-            for (low, factor) in &tail {
+            let matters = |place: i64| wanted == Wanted::Both || place >= degree;
+            for (low, factor) in tail.iter().filter(|term| matters(exponent - degree + term.0)) {
                 let product = -digit.clone().mul(factor.clone())?;
                 add_to_map(&mut pending, exponent - degree + low, product);
+                check()?;
             }
             quotient.add_term(digit, exponent - degree);
         }
@@ -138,7 +142,7 @@ fn divide_rows(
 ) -> Result<()> {
     let few_terms = || divisor.iter().filter(|c| **c != 0).nth(SCHOOLBOOK_TERMS).is_none();
     if quotient.len() <= SCHOOLBOOK_TERMS || few_terms() {
-        return divide_schoolbook(rest, divisor, quotient);
+        return divide_schoolbook(rest, divisor, quotient, wanted);
     }
     if divisor.len() > quotient.len() {
         // Only as many of the divisor's leading coefficients as the quotient has can affect it.
@@ -159,16 +163,22 @@ fn divide_schoolbook(
     rest: &mut [Integer],
     divisor: &[Integer],
     quotient: &mut [Integer],
+    wanted: Wanted,
 ) -> Result<()> {
     let (lead, tail) = divisor.split_last().expect("the divisor is not zero");
+    let lead = Int::from(lead.clone());
     let places: Vec<usize> = (0..tail.len()).filter(|&place| tail[place] != 0).collect();
+    let lowest = if wanted == Wanted::Both { 0 } else { tail.len() };
     for (shift, digit) in quotient.iter_mut().enumerate().rev() {
         let top = &mut rest[shift + tail.len()];
-        (*digit, *top) = take(top).div_rem(lead);
+        let (whole, left) = Int::from(take(top)).quo_rem(&lead)?;
+        (*digit, *top) = (whole.into_integer(), left.into_integer());
         if *digit != 0 {
             let minus = -&*digit;
-            places.iter().for_each(|&i| big::add_product(&mut rest[shift + i], &minus, &tail[i]));
-            check()?;
+            for &place in places.iter().rev().take_while(|&place| shift + place >= lowest) {
+                big::add_product(&mut rest[shift + place], &minus, &tail[place]);
+                check()?;
+            }
         }
     }
     Ok(())

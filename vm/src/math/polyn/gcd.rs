@@ -9,11 +9,11 @@ use super::coefficients::Coefficients;
 use super::kronecker::{pack, unpack};
 use super::packed::{Packed, is_scattered};
 use crate::fault::Result;
-use crate::math::Int;
 use crate::math::int::product::reserve_product;
+use crate::math::{Int, threshold};
 
 /// Bits beyond the coefficients' own, so that the first point nearly always succeeds.
-const MARGIN: u64 = if cfg!(test) { 3 } else { 16 };
+const MARGIN: u64 = threshold(3, 16);
 
 impl Polyn {
     /// Not below zero, and with the common factor of the coefficients. No exponent is negative.

@@ -12,6 +12,7 @@ use crate::fault::{Fault, Result};
 use crate::math::Int;
 use crate::math::int::big;
 use crate::math::int::product::stoppable_job;
+use crate::math::power::square_and_multiply;
 use crate::resources::reserve;
 
 /// For a row of at most this length and this many bits in all, to an exponent of at least four
@@ -64,24 +65,8 @@ impl Polyn {
             // Squaring a sparse polyn pairs far more terms than multiplying it by the base does.
             (1..n).try_fold(self.clone(), |power, _| power.mul(self.clone()))
         } else {
-            self.square_and_multiply(n, Ok)
+            square_and_multiply(&self, times, Self::mul)
         }
-    }
-
-    /// `self^times` for a positive `times`, with `reduce` applied after each product.
-    pub(super) fn square_and_multiply(
-        &self,
-        times: u64,
-        reduce: impl Fn(Self) -> Result<Self>,
-    ) -> Result<Self> {
-        let mut power = self.clone();
-        for bit in (0..times.ilog2()).rev() {
-            power = reduce(power.clone().mul(power)?)?;
-            if times >> bit & 1 == 1 {
-                power = reduce(power.mul(self.clone())?)?;
-            }
-        }
-        Ok(power)
     }
 }
 

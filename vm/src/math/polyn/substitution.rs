@@ -10,13 +10,13 @@ use super::coefficients::Coefficients;
 use super::packed::{Packed, bytes_for};
 use super::power::{TYPICAL_SHARE, multisets, scale_exponent};
 use crate::fault::Result;
-use crate::math::Int;
 use crate::math::int::big;
 use crate::math::int::product::reserve_product;
+use crate::math::{Int, threshold};
 use crate::resources::{check, reserve};
 
 /// Up to this many dense coefficients, Horner's rule at a word is quicker than dividing further.
-const HORNER_LEN: usize = if cfg!(test) { 4 } else { 128 };
+const HORNER_LEN: usize = threshold(4, 128);
 
 impl Polyn {
     /// The value at `point` of the terms whose exponents are not negative.

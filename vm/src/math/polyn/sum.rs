@@ -9,16 +9,16 @@ use super::deque::Deque;
 use super::packed::{Exponents, Packed, is_crowded, is_scattered};
 use super::tree::Tree;
 use super::{Form, Polyn};
-use crate::math::Int;
 use crate::math::int::big;
+use crate::math::{Int, threshold};
 
 /// A sparse row becomes a tree once it is this long and has been shuffled this often. By then the
 /// shuffling has cost about as much as building the tree.
-const TREE_LEN: usize = if cfg!(test) { 8 } else { 512 };
-const TREE_SHUFFLES: u32 = if cfg!(test) { 2 } else { 64 };
+const TREE_LEN: usize = threshold(8, 512);
+const TREE_SHUFFLES: u32 = threshold(2, 64);
 
 /// A sparse polyn takes a polyn this many times shorter term by term, and a longer one by merging.
-const TERMWISE_RATIO: usize = if cfg!(test) { 4 } else { 256 };
+const TERMWISE_RATIO: usize = threshold(4, 256);
 
 impl Polyn {
     /// `self += coefficient*x^exponent`, in amortised constant time unless it lands in the middle of

@@ -16,6 +16,7 @@ pub(crate) use functions::Function;
 
 use super::int::big;
 use super::int::product::{multiply, reserve_product};
+use super::power::square_and_multiply;
 use super::{Int, rational};
 use crate::fault::{Fault, Result};
 
@@ -183,14 +184,7 @@ impl Real {
 
     /// `self^times`, for a positive `times`.
     pub fn pow(&self, times: u64) -> Result<Self> {
-        let mut power = self.clone();
-        for bit in (0..times.ilog2()).rev() {
-            power = power.mul(&power)?;
-            if times >> bit & 1 == 1 {
-                power = power.mul(self)?;
-            }
-        }
-        Ok(power)
+        square_and_multiply(self, &times.into(), |a, b| a.mul(&b))
     }
 
     /// The largest integer that is not above `self`, or above `self + 1/2`.

@@ -7,22 +7,23 @@
 
 use std::mem::take;
 
-use malachite_base::num::arithmetic::traits::{ModPowerOf2, Square};
+use malachite_base::num::arithmetic::traits::ModPowerOf2;
 use malachite_base::num::logic::traits::BitAccess;
 use malachite_nz::integer::Integer;
 
 use crate::fault::Result;
 use crate::math::int::big;
-use crate::math::int::product::{PARALLEL_BITS, reserve_product, stoppable_job};
+use crate::math::int::product::{self, PARALLEL_BITS, reserve_product, stoppable_job};
 use crate::math::polyn::coefficients::Coefficients;
 use crate::math::polyn::kronecker::{pack, unpack};
 use crate::math::polyn::packed::bytes_for;
+use crate::math::threshold;
 use crate::resources::{join_if, reserve};
 
 /// Four points are used from this many bits in a coefficient, and this many in the product. Below,
 /// untangling the overlapped digits costs more than the smaller products save.
-const FOUR_POINT_BITS: u64 = if cfg!(test) { 16 } else { 1024 };
-const FOUR_POINT_TOTAL_BITS: u64 = if cfg!(test) { 1 << 12 } else { 1 << 25 };
+const FOUR_POINT_BITS: u64 = threshold(16, 1024);
+const FOUR_POINT_TOTAL_BITS: u64 = threshold(1 << 12, 1 << 25);
 
 /// The first `len` coefficients of `a*b`. None of those of `a`, `b` or `a*b` is longer than `bits`.
 pub(in crate::math::polyn) fn multiply(
@@ -78,10 +79,7 @@ impl Halves {
             || (!std::ptr::eq(a, b)).then(|| values(b, n, reversed)),
         );
         let (b_plus, b_minus) = b_values.unzip();
-        let times = |a: Integer, b: Option<Integer>| match b {
-            Some(b) => a * b,
-            None => a.square(),
-        };
+        let times = |a: Integer, b: Option<Integer>| product::times(&a, b.as_ref().unwrap_or(&a));
         let parallel = total_bits >= PARALLEL_BITS / 2;
         let (plus, minus) = stoppable_job(total_bits, move || {
             join_if(parallel, || times(a_plus, b_plus), || times(a_minus, b_minus))

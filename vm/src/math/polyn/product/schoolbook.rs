@@ -3,17 +3,18 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::fault::Result;
-use crate::math::int::big;
+use crate::math::int::{big, product};
 use crate::math::polyn::coefficients::{Coefficients, INLINE_WORDS};
 use crate::math::polyn::packed::{Exponents, Packed};
 use crate::math::polyn::words;
+use crate::math::threshold;
 use crate::resources::check;
 
 /// With this few rows, whole passes over the sum cost less than gathering each term's products.
 pub(super) const FEW_ROWS: usize = 3;
 
 /// How much of the long row to work on at a time, so that it stays in the fastest cache.
-const STRIP: usize = if cfg!(test) { 8 } else { 1024 };
+const STRIP: usize = threshold(8, 1024);
 
 /// The product, if it is of words and short enough to need no buffer. Such a product is done
 /// before a choice of algorithm could be made.
@@ -49,9 +50,8 @@ pub(super) fn tiny(a: &Packed, b: &Packed) -> Option<Packed> {
     Some(product)
 }
 
-/// The product up to `x^last`, where `long` is dense and every sum fits a word.
-/// `bits` bounds both operands'
-/// coefficients. Returns `None` unless both are stored as words.
+/// The product up to `x^last`, where `long` is dense and every sum fits a word. `bits` bounds
+/// both operands' coefficients. Returns `None` unless both are stored as words.
 #[inline]
 pub(in crate::math::polyn) fn words(
     long: &Packed,
@@ -89,7 +89,7 @@ pub(in crate::math::polyn) fn in_place(long: &mut Packed, short: &Packed, last: 
         let (lower, [sum, ..]) = row.split_at_mut(place) else { unreachable!() };
         match big::as_word(&lowest) {
             Some(word) => big::scale(sum, word),
-            None => *sum *= &*lowest,
+            None => *sum = product::multiply(sum, &lowest)?,
         }
         for (distance, factor) in higher.iter().take_while(|term| term.0 <= place) {
             big::add_product(sum, &lower[place - distance], factor);

@@ -12,13 +12,14 @@ use crate::math::int::big;
 use crate::math::polyn::coefficients::Coefficients;
 use crate::math::polyn::deque::Deque;
 use crate::math::polyn::packed::{Exponents, Packed, bytes_for};
+use crate::math::threshold;
 use crate::resources::{check, join_if, reserve};
 
 /// The most products to sort, and the most exponents to sum in an array, at a time.
-const PIECE: u64 = if cfg!(test) { 16 } else { 1 << 14 };
+const PIECE: u64 = threshold(16, 1 << 14);
 
 /// The most products of words to compute between two looks at the run's limits.
-const BATCH: u64 = if cfg!(test) { 256 } else { 1 << 19 };
+const BATCH: u64 = threshold(256, 1 << 19);
 
 /// The terms of `long*short` up to the exponent `last`. No coefficient is longer than `bits`.
 pub(in crate::math::polyn) fn multiply(
@@ -244,7 +245,7 @@ impl<S: Sum> Factors<'_, S> {
 /// Sorts items of which none is more than `distance` from its place.
 fn finish_sorting(items: &mut [(u64, u32, u32)], distance: u32) {
     /// Up to this distance, insertion beats a general sort.
-    const NEAR: u32 = if cfg!(test) { 3 } else { 64 };
+    const NEAR: u32 = threshold(3, 64);
     if distance > NEAR {
         return items.sort_unstable_by_key(|item| item.0);
     }

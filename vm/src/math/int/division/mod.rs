@@ -1,15 +1,30 @@
 //! Quotients, remainders and greatest common divisors of integers.
 
+pub(super) mod blocks;
+pub(super) mod long;
+
 use malachite_base::num::arithmetic::traits::{DivRem, Gcd};
 use malachite_nz::integer::Integer;
 
 use super::product::{reserve_product, stoppable};
-use super::{Int, big};
+use super::{Int, big, digits, limbs};
 use crate::fault::{Fault, Result};
 
 /// What these cost beside a product of the same operands, roughly.
 const DIVISION_COST: u64 = 3;
 const GCD_COST: u64 = 40;
+
+/// The lengths in limbs from which each algorithm is the quickest, measured on a Zen 2.
+mod from {
+    use crate::math::threshold;
+
+    /// In the divisor.
+    pub const LONG: usize = threshold(2, 10);
+    /// In the divisor, and in the quotient.
+    pub const BLOCKS: (usize, usize) = (threshold(super::blocks::SHORTEST_DIVISOR, 96), 4);
+    /// In each of them.
+    pub const NEWTON: usize = threshold(80, 2000);
+}
 
 impl Int {
     /// The quotient, truncated toward zero.
@@ -22,7 +37,7 @@ impl Int {
             (Self::Big(a), Self::Big(b)) if let Some(quotient) = short_quotient(a, b) => {
                 Ok(Self::Word(quotient))
             }
-            _ => self.divide(divisor, DIVISION_COST, |a, b| a / b).map(Self::from),
+            _ => self.divide(divisor, DIVISION_COST, quotient).map(Self::from),
         }
     }
 
@@ -31,7 +46,7 @@ impl Int {
         match (self, divisor) {
             (_, Self::Word(0)) => Err(Fault::division_by_zero()),
             (&Self::Word(a), &Self::Word(b)) => Ok(Self::Word(a.wrapping_rem(b))),
-            _ => self.divide(divisor, DIVISION_COST, |a, b| a % b).map(Self::from),
+            _ => self.divide(divisor, DIVISION_COST, remainder).map(Self::from),
         }
     }
 
@@ -40,7 +55,7 @@ impl Int {
         if divisor.is_zero() {
             return Err(Fault::division_by_zero());
         }
-        let (quotient, remainder) = self.divide(divisor, DIVISION_COST, |a, b| a.div_rem(b))?;
+        let (quotient, remainder) = self.divide(divisor, DIVISION_COST, quotient_and_remainder)?;
         Ok((quotient.into(), remainder.into()))
     }
 
@@ -73,6 +88,68 @@ impl Int {
         let bits = big::bits(&a).max(big::bits(&b));
         reserve_product(bits as f64)?;
         stoppable(bits * cost, &a, &b, job)
+    }
+}
+
+pub(super) fn quotient_and_remainder(a: &Integer, b: &Integer) -> (Integer, Integer) {
+    match Division::new(a, b) {
+        Some(division) => (division.quotient(), division.into_remainder()),
+        None => a.div_rem(b),
+    }
+}
+
+fn remainder(a: &Integer, b: &Integer) -> Integer {
+    Division::new(a, b).map_or_else(|| a % b, Division::into_remainder)
+}
+
+fn quotient(a: &Integer, b: &Integer) -> Integer {
+    // Malachite skips the work that only the remainder needs, and for a short quotient that is most.
+    let is_long = big::limbs(b).len() >= from::BLOCKS.0 && 2 * big::bits(a) > 3 * big::bits(b);
+    is_long.then(|| Division::new(a, b)).flatten().map_or_else(|| a / b, |it| it.quotient())
+}
+
+/// A finished division of operands that were shifted to set the divisor's top bit.
+struct Division {
+    /// The shifted remainder, and then the quotient.
+    limbs: Vec<u64>,
+    divisor_len: usize,
+    shift: u32,
+    /// Whether the dividend and the divisor are negative.
+    negative: (bool, bool),
+}
+
+impl Division {
+    /// Divides, unless malachite is quicker at this size.
+    fn new(a: &Integer, b: &Integer) -> Option<Self> {
+        let (number, divisor) = (big::limbs(a), big::limbs(b));
+        let quotient_len = number.len().checked_sub(divisor.len())? + 1;
+        let divide = if divisor.len() < from::LONG {
+            return None;
+        } else if divisor.len() < from::BLOCKS.0 || quotient_len < from::BLOCKS.1 {
+            long::divide
+        } else if divisor.len().min(quotient_len) < from::NEWTON && digits::are_fast() {
+            blocks::divide
+        } else {
+            return None;
+        };
+        let shift = divisor.last()?.leading_zeros();
+        let mut limbs = Vec::with_capacity(number.len() + 1 + divisor.len());
+        let top = limbs::extend_shifted(&mut limbs, number, shift);
+        limbs.push(top);
+        limbs::extend_shifted(&mut limbs, divisor, shift);
+        let (shifted_number, shifted_divisor) = limbs.split_at_mut(number.len() + 1);
+        divide(shifted_number, shifted_divisor);
+        limbs.truncate(number.len() + 1);
+        let negative = (big::is_negative(a), big::is_negative(b));
+        Some(Self { limbs, divisor_len: divisor.len(), shift, negative })
+    }
+
+    fn quotient(&self) -> Integer {
+        big::from_limbs(self.negative.0 != self.negative.1, self.limbs[self.divisor_len..].to_vec())
+    }
+
+    fn into_remainder(self) -> Integer {
+        big::from_limbs(self.negative.0, self.limbs[..self.divisor_len].to_vec()) >> self.shift
     }
 }
 

@@ -1,0 +1,165 @@
+//! Exact products on the processor's floating-point units, which take four at a time.
+//!
+//! A number is cut into signed 48-bit digits, each held in an `f64`. One fused multiply-add gives
+//! the upper half of a product of two digits, and a second gives just what the first rounded away.
+//! The halves are summed in columns, and no carry moves until the columns are read.
+
+use std::array::from_fn;
+
+use multiversion::multiversion;
+
+const DIGIT_BITS: u32 = 48;
+const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
+
+/// Three limbs make four digits. Lengths and places are counted in such groups.
+pub(super) const GROUP_LIMBS: usize = 3;
+type Group<T> = [T; 4];
+
+/// The groups of a factor that are taken at a time. The sums below have room for no more.
+pub(super) const BLOCK: usize = 4;
+
+/// A sum that starts here is rounded to whole digits, while it stays within `2^99` of it.
+const HIGH_BIAS: f64 = LOW_BIAS * RADIX;
+
+/// A sum that starts here is exact, while it stays within `2^51` of it.
+const LOW_BIAS: f64 = 1.5 * (1u64 << 52) as f64;
+
+/// Whether this processor gains by the method. Without its instructions it is exact but slow.
+pub(super) fn are_fast() -> bool {
+    cfg_select! {
+        target_arch = "x86_64" => {
+            is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+        }
+        _ => { false }
+    }
+}
+
+/// A number's digits from the lowest up, each between `-2^47` and `2^47`. Zeros on both sides let
+/// [`Columns::add_block`] read past its ends.
+pub(super) struct Digits(Vec<Group<f64>>);
+
+impl Digits {
+    const BEFORE: usize = BLOCK;
+    const AFTER: usize = 2 * BLOCK;
+
+    pub fn new(limbs: &[u64]) -> Self {
+        // A digit whose top bit is set is negative and borrows, so the last needs a bit to spare.
+        let len = (limbs.len() + limbs.last().map_or(0, |top| (top >> 63) as usize))
+            .div_ceil(GROUP_LIMBS);
+        let mut padded = Vec::new();
+        padded.resize(Self::BEFORE + len + Self::AFTER, [0.0; 4]);
+        split(limbs, &mut padded[Self::BEFORE..][..len]);
+        Self(padded)
+    }
+
+    pub fn groups(&self) -> &[Group<f64>] {
+        &self.0[Self::BEFORE..self.0.len() - Self::AFTER]
+    }
+
+    pub fn groups_mut(&mut self) -> &mut [Group<f64>] {
+        let end = self.0.len() - Self::AFTER;
+        &mut self.0[Self::BEFORE..end]
+    }
+}
+
+/// A group's digits without their signs: each at the top of a word, above some of the digit below.
+#[inline(always)]
+fn aligned(limbs: &[u64], group: usize) -> Group<u64> {
+    let below = (GROUP_LIMBS * group).wrapping_sub(1);
+    let near: [u64; 5] = match limbs.get(below..).and_then(<[u64]>::first_chunk) {
+        Some(near) => *near,
+        None => from_fn(|at| limbs.get(below.wrapping_add(at)).copied().unwrap_or(0)),
+    };
+    from_fn(|at| near[at] >> (48 - 16 * at) | near[at + 1].unbounded_shl(16 + 16 * at as u32))
+}
+
+/// Fills `groups` with the digits of `limbs`. If those leave no bit to spare, the last digit takes
+/// what remains, and so may be longer than the others.
+#[multiversion(targets("x86_64+avx2+fma"))]
+pub(super) fn split(limbs: &[u64], groups: &mut [Group<f64>]) {
+    for (index, group) in groups.iter_mut().enumerate() {
+        for (digit, word) in group.iter_mut().zip(aligned(limbs, index)) {
+            // Flipping the top bit adds 2^47 to the signed digit, and the one below may borrow.
+            let raised = ((word ^ 1 << 63) >> 16) + (word >> 15 & 1);
+            *digit = f64::from_bits(LOW_BIAS.to_bits() + raised) - (LOW_BIAS + RADIX / 2.0);
+        }
+    }
+    let [beyond, ..] = aligned(limbs, groups.len());
+    if let Some([.., last]) = groups.last_mut() {
+        *last += ((beyond >> 16) + (beyond >> 15 & 1)) as f64 * RADIX;
+    }
+}
+
+/// A sum of products, not yet carried. A column has room for two thousand blocks.
+pub(super) struct Columns(Vec<Sums>);
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    low: Group<i64>,
+    /// These belong one column further up.
+    high: Group<i64>,
+}
+
+impl Columns {
+    /// `len` groups that hold the number `limbs`.
+    pub fn new(limbs: &[u64], len: usize) -> Self {
+        let mut columns = Vec::with_capacity(len + BLOCK);
+        columns.extend((0..limbs.len().div_ceil(GROUP_LIMBS)).map(|group| {
+            let words = aligned(limbs, group);
+            Sums { low: from_fn(|at| (words[at] >> 16) as i64), high: [0; 4] }
+        }));
+        columns.resize(len + BLOCK, Sums::default());
+        Self(columns)
+    }
+
+    /// Adds `block*row` from the group `place` on. `row` starts at its group `first`, and is zero
+    /// below that. No column's products may add up to more than `2^99` in magnitude.
+    pub fn add_block(&mut self, place: usize, block: &[Group<f64>], row: &Digits, first: usize) {
+        let len = (row.groups().len() - first + block.len()).next_multiple_of(BLOCK);
+        add_tiles(&mut self.0[place..][..len], block, row.0[first..].as_flattened());
+    }
+
+    /// Carries through the columns from the group `first` on, and gives `len` limbs of their sum in
+    /// two's complement.
+    pub fn limbs(&self, first: usize, len: usize) -> Vec<u64> {
+        let mut carry = 0;
+        let groups = self.0[first..][..len.div_ceil(GROUP_LIMBS)].iter().map(|sums| {
+            let [a, b, c, d] = from_fn(|at| {
+                let sum = sums.low[at] + carry;
+                carry = sums.high[at] + (sum >> DIGIT_BITS);
+                (sum as u64) << 16 >> 16
+            });
+            [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16]
+        });
+        let mut limbs = groups.collect::<Vec<_>>().into_flattened();
+        limbs.truncate(len);
+        limbs
+    }
+}
+
+/// Sums a block's worth of columns at a time, in registers.
+#[multiversion(targets("x86_64+avx2+fma"))]
+fn add_tiles(columns: &mut [Sums], block: &[Group<f64>], padded_row: &[f64]) {
+    const TILE: usize = 4 * BLOCK;
+    for (index, tile) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
+        let (mut high, mut low) = ([HIGH_BIAS; TILE], [LOW_BIAS; TILE]);
+        let reach = &padded_row[index * TILE..][..2 * TILE];
+        for (group, factors) in block.iter().take(BLOCK).enumerate() {
+            let reach = &reach[TILE - 4 * (group + 1)..][..TILE + 4];
+            for (shift, factor) in factors.iter().enumerate() {
+                let row = &reach[4 - shift..];
+                for column in 0..TILE {
+                    let rounded = factor.mul_add(row[column], high[column]);
+                    low[column] += factor.mul_add(row[column], high[column] - rounded);
+                    high[column] = rounded;
+                }
+            }
+        }
+        // Floats that share an exponent differ by as many steps as their bits do.
+        let steps = |sum: f64, bias: f64| sum.to_bits().wrapping_sub(bias.to_bits()) as i64;
+        for column in 0..TILE {
+            tile[column / 4].low[column % 4] += steps(low[column], LOW_BIAS);
+            tile[column / 4].high[column % 4] += steps(high[column], HIGH_BIAS);
+        }
+    }
+}
