@@ -38,9 +38,15 @@ impl Compiler {
         self
     }
 
-    /// Where hoverfly's `base:` and `lib:` imports are. Without this, a compiler reads no file.
-    pub fn import_folders(mut self, base: Option<PathBuf>, library: Option<PathBuf>) -> Self {
-        (self.settings.program_folder, self.settings.library_folder) = (base, library);
+    /// Where hoverfly's `base:` imports are. A compiler reads no file unless it is given a folder.
+    pub fn base_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.settings.program_folder = Some(folder.into());
+        self
+    }
+
+    /// Where hoverfly's `lib:` imports are.
+    pub fn library_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.settings.library_folder = Some(folder.into());
         self
     }
 

@@ -3,7 +3,7 @@
 //! ```
 //! use hlc::{FaultKind, Limits, Machine};
 //! #[global_allocator] // Lets the memory limit see slow growth too.
-//! static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator;
+//! static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();
 //!
 //! let program = hlc::compile("pow(read(), 2); 2^(10^12);")?;
 //! let (mut limits, mut output) = (Limits::default(), Vec::new());
@@ -14,6 +14,7 @@
 //! # Ok::<(), hlc::CompileError>(())
 //! ```
 
+// For the binary alone. It may change in any release.
 #[doc(hidden)]
 pub mod cli;
 mod compiler;
@@ -25,8 +26,8 @@ mod source;
 pub use compiler::{Compiler, compile};
 pub use diagnostic::{CompileError, Diagnostic};
 pub use hlc_vm::{
-    BytecodeError, CallSite, FaultKind, Interrupt, Limits, Machine, MeteredAllocator, Program,
-    RuntimeError,
+    BytecodeError, CallSite, Datum, FaultKind, Interrupt, Limits, Machine, MeteredAllocator,
+    Program, RuntimeError, Step, bytecode,
 };
 pub use lang::Language;
 pub use source::{Position, Source};

@@ -7,7 +7,7 @@
 mod exercise;
 
 #[global_allocator]
-static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator;
+static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();
 
 libfuzzer_sys::fuzz_target!(|contents: &[u8]| {
     exercise::bytecode(contents);

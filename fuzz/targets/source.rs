@@ -9,7 +9,7 @@ use hlc::Language;
 mod exercise;
 
 #[global_allocator]
-static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator;
+static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();
 
 const LANGUAGES: &[Language] =
     &[Language::Hl, Language::Generator, Language::Hoverfly, Language::Gp, Language::Pop11];

@@ -26,7 +26,8 @@ impl LanguageOptions {
 
     pub fn compiler(&self, file: Option<&Path>) -> Compiler {
         let beside = file.and_then(Path::parent).unwrap_or(Path::new(""));
-        Compiler::new(self.language(file)).import_folders(Some(beside.into()), self.lib.clone())
+        let compiler = Compiler::new(self.language(file)).base_folder(beside);
+        self.lib.iter().fold(compiler, Compiler::library_folder)
     }
 }
 

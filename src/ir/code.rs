@@ -1,7 +1,9 @@
 //! Writes the code of functions.
 
 use hlc_vm::Datum;
-use hlc_vm::bytecode::{Constant, Function, Instruction, Opcode, Type, Variable, fold};
+use hlc_vm::bytecode::{
+    Constant, Function, Instruction, Instructions, LineTable, Opcode, Type, Variable, fold,
+};
 
 use super::{Builder, FunctionId, Node, Role, Settings, TOP_LEVEL};
 use crate::source::{Source, Span};
@@ -28,6 +30,8 @@ pub(crate) struct Code {
 struct Draft {
     id: FunctionId,
     function: Function,
+    code: Vec<Instruction>,
+    lines: Vec<(u32, u32)>,
     source: Source,
     spans: Vec<Span>,
     /// The span of the line that the line table ends with.
@@ -49,11 +53,13 @@ impl Draft {
     fn new(builder: &mut Builder, id: FunctionId, source: &Source) -> Self {
         let mut function = Function::default();
         function.file = builder.add_file(source);
-        let (spans, line, waiting, waiting_spans, labels) = Default::default();
+        let (code, lines, spans, line, waiting, waiting_spans, labels) = Default::default();
         let source = source.clone();
         Self {
             id,
             function,
+            code,
+            lines,
             source,
             spans,
             line,
@@ -106,12 +112,13 @@ impl Code {
     pub fn end_function(&mut self, end: Span) {
         self.emit(Opcode::None, end);
         self.emit(Opcode::Return, end);
-        let Draft { id, function, source, spans, labels, .. } = &mut self.draft;
-        for jump in function.code.iter_mut().filter(|each| each.opcode.has_target()) {
+        let Draft { id, function, code, lines, source, spans, labels, .. } = &mut self.draft;
+        for jump in code.iter_mut().filter(|each| each.opcode.has_target()) {
             jump.operand = labels[jump.operand as usize].address;
         }
         let index = id.0 as usize;
-        function.code.shrink_to_fit();
+        (function.code, function.lines) = (Instructions::new(code), LineTable::new(lines));
+        function.slots.shrink_to_fit();
         self.builder.module.functions[index] = std::mem::take(function);
         if self.builder.settings.spans {
             let all = &mut self.builder.spans;
@@ -226,7 +233,7 @@ impl Code {
     pub fn place(&mut self, label: Label) {
         self.write_waiting();
         let state = &mut self.draft.labels[label.0 as usize];
-        state.address = self.draft.function.code.len() as u32;
+        state.address = self.draft.code.len() as u32;
         self.draft.is_reachable |= state.is_used;
     }
 
@@ -263,7 +270,7 @@ impl Code {
     pub fn node(&mut self, span: Span, role: Role, type_name: &'static str) {
         if self.builder.settings.nodes {
             self.write_waiting();
-            let probe = (self.draft.id.0 as usize, self.draft.function.code.len());
+            let probe = (self.draft.id.0 as usize, self.draft.code.len());
             self.builder.nodes.push(Node { span, role, type_name, probe });
             self.emit(Opcode::Dup, span);
             self.pop(1, span);
@@ -301,10 +308,10 @@ impl Code {
         let draft = &mut self.draft;
         if !draft.line.is_some_and(|line| (line.start..=line.end).contains(&span.start)) {
             let (number, line) = draft.source.line_at(span.start);
-            draft.function.lines.push((draft.function.code.len() as u32, number));
+            draft.lines.push((draft.code.len() as u32, number));
             draft.line = Some(line);
         }
-        draft.function.code.push(instruction);
+        draft.code.push(instruction);
         if self.builder.settings.spans {
             draft.spans.push(span);
         }

@@ -124,7 +124,7 @@ fn strip_drops_names_and_lines() {
     folder.hlc(&["compile", "--strip", "a.hl"]).printed();
     let (bytes, listing) = (folder.read("a.hlb"), folder.hlc(&["disasm", "a.hlb"]).printed());
     assert!(!String::from_utf8_lossy(&bytes).contains("inner") && !listing.contains("; line"));
-    folder.hlc(&["run", "a.hlb"]).fails(1, &["division by zero", "function 1, at instruction 2"]);
+    folder.hlc(&["run", "a.hlb"]).fails(1, &["division by zero", "function 1, at offset 0004"]);
 }
 
 #[test]
@@ -212,4 +212,19 @@ fn a_terminal_gets_colour_unless_it_is_refused() {
     assert!(on_terminal("NO_COLOR=").contains("\u{1b}["));
     let plain = on_terminal("NO_COLOR=1");
     assert!(plain.contains("error") && !plain.contains('\u{1b}'));
+}
+
+#[test]
+fn a_trace_shows_a_product_and_its_sum_apart() {
+    let trace = hlc(&["eval", "--trace", "p = x + 1; q = p + p*p"]).stderr;
+    assert!(trace.contains("[x + 1, x^2 + 2x + 1]") && trace.contains("  add "), "{trace}");
+}
+
+#[test]
+fn a_stripped_file_fails_at_an_offset_of_its_listing() {
+    let folder = Folder::with("a.hl", "int zero; 1000/zero");
+    folder.hlc(&["compile", "--strip", "a.hl"]).printed();
+    let listing = folder.hlc(&["disasm", "a.hlb"]).printed();
+    let offset = listing.lines().find_map(|line| line.trim().strip_suffix("  int.div")).unwrap();
+    folder.hlc(&["run", "a.hlb"]).fails(1, &[&format!("at offset {offset}")]);
 }

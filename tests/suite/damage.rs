@@ -1,7 +1,9 @@
 //! Damaged bytecode and damaged source: a quick, seeded version of what `fuzz` does at length.
 
 use hlc::{Compiler, Language, Program, Source};
-use hlc_vm::bytecode::{Constant, Function, Instruction, Module, Opcode, Type, Variable};
+use hlc_vm::bytecode::{
+    Constant, Function, Instruction, Instructions, LineTable, Module, Opcode, Type, Variable,
+};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -47,10 +49,11 @@ fn control_characters_stay_text() {
     const NASTY: &str = "a\u{1b}[2J\u{9b}\u{202e}\nb";
     let mut function = Function::default();
     (function.name, function.slots, function.lines) =
-        (NASTY.into(), vec![Variable::new(NASTY, Type::Int)], vec![(0, 1)]);
-    function.code = [(Opcode::Load, 0), (Opcode::Const, 0), (Opcode::Fail, 0)]
-        .map(|(opcode, operand)| Instruction { opcode, operand })
-        .into();
+        (NASTY.into(), vec![Variable::new(NASTY, Type::Int)], LineTable::new(&[(0, 1)]));
+    function.code = Instructions::new(
+        &[(Opcode::Load, 0), (Opcode::Const, 0), (Opcode::Fail, 0)]
+            .map(|(opcode, operand)| Instruction { opcode, operand }),
+    );
     let mut module = Module::default();
     module.constants.extend(Constant::new(&NASTY.to_owned().into()));
     (module.globals, module.functions, module.files) =

@@ -249,3 +249,61 @@ fn a_full_disk_is_an_error() {
         folder.shell(&format!("hlc {command} /dev/full"), "").fails(1, &["No space left"]);
     }
 }
+
+#[test]
+fn code_does_not_count_as_data() {
+    let source = format!("int n; {} n", "n = n + 1;".repeat(20_000));
+    assert_eq!(hlc_fed(&["run", "--max-memory", "1M", "-"], source).printed(), "20000\n");
+}
+
+#[test]
+fn a_quotient_does_not_pay_for_its_remainder() {
+    for step in [1, 1000] {
+        let setup = format!(
+            "polyn q; for i from 0 to 2000 do q = q + x^({step}*i); od; B = 3^(10^5); p = B*x^degree(q);"
+        );
+        let run = |last: &str| hlc(&["eval", "--max-memory", "4M", &format!("{setup} {last}")]);
+        assert_eq!(run("quo(p, q) == B").printed(), "true\n");
+        run("rem(p, q) == B").fails(1, &["memory limit"]);
+    }
+}
+
+#[test]
+fn runs_that_share_limits_have_timeouts_of_their_own_and_one_interrupt() {
+    use hlc::{FaultKind, Limits, Machine};
+    use std::sync::Barrier;
+
+    /// Output that waits until both runs and the test have come to it.
+    struct Meeting<'a>(&'a Barrier);
+    impl std::io::Write for Meeting<'_> {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            self.0.wait();
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+
+    let (program, limits) =
+        (hlc::compile("print(1); while true do od").unwrap(), Limits::default());
+    let started = Barrier::new(3);
+    std::thread::scope(|scope| {
+        let endless =
+            || Machine::new().limits(limits.clone()).output(Meeting(&started)).run(&program);
+        let runs = [scope.spawn(endless), scope.spawn(endless)];
+        started.wait();
+        let mut brief = limits.clone();
+        brief.timeout = Some(std::time::Duration::from_millis(20));
+        assert_eq!(
+            Machine::new().limits(brief).run(&program).unwrap_err().kind,
+            FaultKind::Timeout
+        );
+        limits.interrupt.raise();
+        for run in runs {
+            assert_eq!(run.join().unwrap().unwrap_err().kind, FaultKind::Interrupted);
+        }
+    });
+    assert!(Machine::new().limits(limits).run(&hlc::compile("1").unwrap()).is_ok());
+}

@@ -11,6 +11,7 @@ mod hoverfly;
 mod languages;
 mod limits;
 mod plot;
+mod random_bytecode;
 mod random_programs;
 mod repl;
 mod saved_files;
@@ -18,4 +19,4 @@ mod scripts;
 mod support;
 
 #[global_allocator]
-static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator;
+static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();

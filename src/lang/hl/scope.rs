@@ -1,5 +1,6 @@
 //! Which declaration each name refers to.
 
+use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
@@ -23,7 +24,7 @@ pub(super) struct Variable {
 #[derive(Clone)]
 pub(super) struct Function {
     pub id: FunctionId,
-    pub parameters: Vec<(Type, Box<str>)>,
+    pub parameters: Box<[(Type, CompactString)]>,
     pub result: Option<Type>,
     /// Where it is declared, if that is in the current source.
     pub span: Option<Span>,
@@ -41,8 +42,8 @@ impl Function {
 /// The names outside any block. At the prompt they last from one source to the next.
 #[derive(Clone, Default)]
 pub(super) struct Globals {
-    variables: FxHashMap<Box<str>, Variable>,
-    pub functions: FxHashMap<Box<str>, Function>,
+    variables: FxHashMap<CompactString, Variable>,
+    pub functions: FxHashMap<CompactString, Function>,
     /// Where `ans` lives, even while a declaration hides it.
     pub last_result: Option<Place>,
 }
@@ -62,7 +63,7 @@ impl Globals {
         let name = unit.text(signature.name);
         let parameter =
             |&(of, name): &(Option<Type>, Span)| (of.unwrap_or(Type::Var), unit.text(name).into());
-        let parameters: Vec<(Type, Box<str>)> =
+        let parameters: Box<[(Type, CompactString)]> =
             signature.parameters.iter().map(parameter).collect();
         let id = match self.functions.get(name) {
             Some(Function { span: Some(first), .. }) => {

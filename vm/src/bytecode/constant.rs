@@ -4,9 +4,10 @@ use malachite_nz::integer::Integer;
 
 use super::Type;
 use super::wire::{Reader, Result, Writer};
+use crate::Datum;
 use crate::math::int::big;
 use crate::math::{Int, Polyn};
-use crate::value::{Datum, Value};
+use crate::value::Value;
 
 const INT: u8 = 1;
 const POLYN: u8 = 2;

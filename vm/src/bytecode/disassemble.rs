@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 use std::io::{Result, Write};
 
-use super::wire::Writer;
 use super::{Builtin, Function, Instruction, Module, Opcode, OperandKind, Variable, file};
+use crate::Datum;
 use crate::text::escape;
-use crate::value::Datum;
 
 /// The most characters of a name or a source line that a listing shows.
 const LONGEST_TEXT: usize = 100;
@@ -26,6 +25,7 @@ pub(crate) struct Names<'a> {
 }
 
 struct Layout {
+    code: Vec<Instruction>,
     /// Each instruction's offset in bytes, and then the length of the code.
     offsets: Vec<usize>,
     /// The instructions that jumps lead to, in order. A label's number is its place here.
@@ -34,15 +34,14 @@ struct Layout {
 
 impl Layout {
     fn of(function: &Function) -> Self {
-        let mut code = Writer::default();
-        let mut offsets = vec![0];
-        for (index, &instruction) in function.code.iter().enumerate() {
-            file::write_instruction(&mut code, index, instruction);
-            offsets.push(code.0.len());
-        }
-        let jumps = function.code.iter().filter(|instruction| instruction.opcode.has_target());
+        let code: Vec<_> = function.code.iter().collect();
+        let jumps = code.iter().filter(|instruction| instruction.opcode.has_target());
         let targets: BTreeSet<u32> = jumps.map(|jump| jump.operand).collect();
-        Self { offsets, targets: targets.into_iter().collect() }
+        Self {
+            code,
+            offsets: function.code.offsets().collect(),
+            targets: targets.into_iter().collect(),
+        }
     }
 
     fn label(&self, instruction: u32) -> Option<String> {
@@ -63,7 +62,7 @@ impl<'a> Names<'a> {
     /// The mnemonic and the operand, with what the operand stands for.
     pub fn instruction(&self, function: usize, index: usize) -> String {
         let code = &self.module.functions[function];
-        let Instruction { opcode, operand } = code.code[index];
+        let Instruction { opcode, operand } = self.layouts[function].code[index];
         let resolved = |name: &str| match name {
             "" => operand.to_string(),
             name => format!("{operand} ({})", clipped(name)),
@@ -130,15 +129,15 @@ fn write_function(names: &Names, index: usize, source: &[&str], out: &mut dyn Wr
     let signature =
         format!("{}({}) → {}", clipped(&function.name), parameters.join(", "), function.result);
     let title = if index == 0 { "the top level" } else { &signature };
-    writeln!(out, "\nfunction {index}: {title}, {} bytes", layout.offsets[function.code.len()])?;
+    writeln!(out, "\nfunction {index}: {title}, {} bytes", layout.offsets[layout.code.len()])?;
     if !function.slots.is_empty() {
         writeln!(out, "  slots:")?;
         write_variables(&function.slots, out)?;
     }
     let source = if function.file == 0 { source } else { &[] };
     let mut lines = function.lines.iter().peekable();
-    for at in 0..function.code.len() {
-        if let Some(&(_, line)) = lines.next_if(|entry| entry.0 as usize == at) {
+    for at in 0..layout.code.len() {
+        if let Some((_, line)) = lines.next_if(|entry| entry.0 as usize == at) {
             match source.get((line as usize).wrapping_sub(1)) {
                 Some(text) => writeln!(out, "  ; line {line}: {}", clipped(text.trim()))?,
                 None => writeln!(out, "  ; line {line}")?,
@@ -152,7 +151,7 @@ fn write_function(names: &Names, index: usize, source: &[&str], out: &mut dyn Wr
 
 /// Explains the opcodes and built-ins that the module uses.
 fn write_legend(module: &Module, out: &mut dyn Write) -> Result<()> {
-    let code = || module.functions.iter().flat_map(|function| &function.code);
+    let code = || module.functions.iter().flat_map(|function| function.code.iter());
     let opcodes: BTreeSet<u8> = code().map(|instruction| instruction.opcode as u8).collect();
     let builtins: BTreeSet<u32> =
         code().filter(|each| each.opcode == Opcode::Builtin).map(|each| each.operand).collect();

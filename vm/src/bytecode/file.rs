@@ -1,9 +1,7 @@
 //! The `.hlb` file.
 
 use super::wire::{Reader, Result, Writer};
-use super::{
-    BytecodeError, Constant, Function, Instruction, Module, Opcode, OperandKind, Type, Variable,
-};
+use super::{BytecodeError, Constant, Function, Instructions, LineTable, Module, Type, Variable};
 
 pub(super) const MAGIC: &[u8; 4] = b"\x7fHLB";
 pub(super) const VERSION: u16 = 1;
@@ -18,8 +16,7 @@ pub(super) fn encode(module: &Module) -> Vec<u8> {
         out.unsigned(function.parameters.into());
         out.list(&function.slots, write_type);
         out.0.push(function.result as u8);
-        out.unsigned(function.code.len() as u64);
-        function.code.iter().enumerate().for_each(|(at, each)| write_instruction(out, at, *each));
+        out.0.extend(function.code.bytes());
     });
     out.list(&module.files, |out, name| out.text(name));
     if !module.files.is_empty() {
@@ -30,29 +27,13 @@ pub(super) fn encode(module: &Module) -> Vec<u8> {
     out.0
 }
 
-pub(super) fn write_instruction(out: &mut Writer, index: usize, instruction: Instruction) {
-    let Instruction { opcode, operand } = instruction;
-    out.0.push(opcode as u8);
-    match opcode.entry().operand {
-        OperandKind::Nothing => {}
-        OperandKind::Immediate => out.signed((operand as i32).into()),
-        OperandKind::Target => out.signed(i64::from(operand) - index as i64),
-        _ => out.unsigned(operand.into()),
-    }
-}
-
 fn write_names_and_lines(out: &mut Writer, module: &Module) {
     module.globals.iter().for_each(|global| out.text(&global.name));
     for function in &module.functions {
         out.text(&function.name);
         out.unsigned(function.file.into());
         function.slots.iter().for_each(|slot| out.text(&slot.name));
-        let mut previous = (0, 0);
-        out.list(&function.lines, |out, &(instruction, line)| {
-            out.unsigned((instruction - previous.0).into());
-            out.signed(i64::from(line) - i64::from(previous.1));
-            previous = (instruction, line);
-        });
+        out.0.extend(function.lines.bytes());
     }
 }
 
@@ -108,23 +89,9 @@ fn read_function(reader: &mut Reader) -> Result<Function> {
         parameters: reader.index()?,
         slots: reader.list(read_variable)?,
         result: read_type(reader)?,
-        code: (0..reader.count()?).map(|at| read_instruction(reader, at)).collect::<Result<_>>()?,
+        code: Instructions::read(reader)?,
         ..Function::default()
     })
-}
-
-fn read_instruction(reader: &mut Reader, index: usize) -> Result<Instruction> {
-    let byte = reader.byte()?;
-    let opcode = Opcode::from_byte(byte)
-        .ok_or_else(|| reader.invalid(format_args!("{byte:#04x} is not an opcode")))?;
-    let operand = match opcode.entry().operand {
-        OperandKind::Nothing => 0,
-        OperandKind::Immediate => reader.signed().and_then(|n| reader.fit::<i32, _>(n))? as u32,
-        OperandKind::Target => u32::try_from(reader.signed()?.saturating_add(index as i64))
-            .map_err(|_| reader.invalid("a jump leaves its function"))?,
-        _ => reader.index()?,
-    };
-    Ok(Instruction { opcode, operand })
 }
 
 fn read_names_and_lines(reader: &mut Reader, module: &mut Module) -> Result<()> {
@@ -137,13 +104,7 @@ fn read_names_and_lines(reader: &mut Reader, module: &mut Module) -> Result<()> 
         for slot in &mut function.slots {
             slot.name = reader.text()?.into();
         }
-        let mut previous = (0u32, 0u32);
-        function.lines = reader.list(|reader| {
-            let instruction = reader.unsigned()?.saturating_add(previous.0.into());
-            let line = reader.signed()?.saturating_add(previous.1.into());
-            previous = (reader.fit(instruction)?, reader.fit(line)?);
-            Ok(previous)
-        })?;
+        function.lines = LineTable::read(reader)?;
     }
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! Runs one instruction on constants, for a compiler that folds them.
 
 use super::{Instruction, Opcode};
+use crate::Datum;
 use crate::library::{self, Run};
-use crate::value::{Datum, Value};
+use crate::value::Value;
 
 /// Operands longer than this are left to run time, and so is a result that outgrows its operands by
 /// more than `GROWTH_BITS`: the code that computes it is smaller than it.
@@ -11,7 +12,7 @@ const GROWTH_BITS: u64 = 192;
 
 /// Replaces the instruction's operands, which are the last of `stack`, with its result. It returns
 /// `false` and changes nothing if the instruction has an effect, lacks an operand, would fail or
-/// would make a large constant.
+/// would make a large constant. Later releases may fold more, or less.
 pub fn fold(instruction: Instruction, stack: &mut Vec<Datum>) -> bool {
     // `as.any` is there for its type, which a constant in its place would not have.
     let Some(primitive) = library::primitive(instruction)
@@ -19,12 +20,11 @@ pub fn fold(instruction: Instruction, stack: &mut Vec<Datum>) -> bool {
     else {
         return false;
     };
-    let is_number = |datum: &Datum| datum.0.is_int() || matches!(datum.0, Value::Polyn(_));
     let is_sum = matches!(instruction.opcode, Opcode::PolynAdd | Opcode::PolynSub);
     let arity = match (primitive.run, &mut stack[..]) {
         // A sum of polyns can neither fail nor outgrow its operands. Doing it in place keeps a
         // pasted polyn of a million terms linear.
-        (Run::Binary(run), [.., a, b]) if is_sum && is_number(a) && is_number(b) => {
+        (Run::Binary(run), [.., a, b]) if is_sum && a.0.is_number() && b.0.is_number() => {
             let sum = run(std::mem::take(&mut a.0), std::mem::take(&mut b.0));
             a.0 = sum.expect("a sum of numbers does not fail");
             return stack.pop().is_some();
@@ -51,7 +51,8 @@ pub fn fold(instruction: Instruction, stack: &mut Vec<Datum>) -> bool {
     let allowance = operands.iter().map(|datum| datum.0.bulk()).sum::<u64>() + GROWTH_BITS;
     match result.map(Datum) {
         Ok(datum)
-            if datum.0.bulk() <= allowance && (is_number(&datum) || datum.as_bool().is_some()) =>
+            if datum.0.bulk() <= allowance
+                && (datum.0.is_number() || datum.as_bool().is_some()) =>
         {
             stack.truncate(first);
             stack.push(datum);

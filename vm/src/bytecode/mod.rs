@@ -9,6 +9,7 @@ mod file;
 mod fold;
 mod module;
 mod opcode;
+mod packed;
 #[cfg(test)]
 mod tests;
 mod verify;
@@ -21,6 +22,7 @@ pub use fold::fold;
 pub use module::{Function, Instruction, Module, Type, Variable};
 pub use opcode::Opcode;
 pub(crate) use opcode::OperandKind;
+pub use packed::{Instructions, LineTable};
 pub(crate) use verify::Depths;
 
 /// Why a file or a module was refused.
@@ -45,15 +47,13 @@ pub enum BytecodeError {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
     pub(crate) module: Module,
-    /// What the verifier found out about each function's stack.
-    pub(crate) depths: Vec<Depths>,
 }
 
 impl Program {
     /// Verifies a module.
     pub fn new(module: Module) -> Result<Self, BytecodeError> {
-        let depths = verify::verify(&module).map_err(BytecodeError::Invalid)?;
-        Ok(Self { module, depths })
+        verify::verify(&module).map_err(BytecodeError::Invalid)?;
+        Ok(Self { module })
     }
 
     /// Reads and verifies a `.hlb` file.

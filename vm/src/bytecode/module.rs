@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::{Constant, Opcode};
+use compact_str::CompactString;
+
+use super::{Constant, Instructions, LineTable, Opcode};
 
 /// What the verifier knows of a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,8 +63,7 @@ impl From<Opcode> for Instruction {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Variable {
-    /// For listings and messages; empty if stripped.
-    pub name: Box<str>,
+    pub(super) name: CompactString,
     /// What may be stored in it.
     pub holds: Type,
 }
@@ -71,6 +72,11 @@ impl Variable {
     /// A variable called `name`.
     pub fn new(name: &str, holds: Type) -> Self {
         Self { name: name.into(), holds }
+    }
+
+    /// For listings and messages; empty if stripped.
+    pub fn name(&self) -> &str {
+        &self.name
     }
 }
 
@@ -87,18 +93,11 @@ pub struct Function {
     /// What it returns.
     pub result: Type,
     /// Its instructions.
-    pub code: Vec<Instruction>,
+    pub code: Instructions,
     /// Which of the module's `files` it comes from.
     pub file: u32,
-    /// Pairs of an instruction's index and the source line that starts there, in order.
-    pub lines: Vec<(u32, u32)>,
-}
-
-impl Function {
-    pub(crate) fn line_of(&self, instruction: usize) -> Option<u32> {
-        let entries = self.lines.partition_point(|entry| entry.0 as usize <= instruction);
-        Some(self.lines[entries.checked_sub(1)?].1)
-    }
+    /// The source line of each instruction.
+    pub lines: LineTable,
 }
 
 /// A program that has not been verified.
@@ -123,6 +122,6 @@ impl Module {
             (function.name, function.file, function.lines) = Default::default();
             variables.extend(&mut function.slots);
         }
-        variables.into_iter().for_each(|variable| variable.name = Box::default());
+        variables.into_iter().for_each(|variable| variable.name = CompactString::default());
     }
 }

@@ -103,13 +103,13 @@ opcodes! {
     0x13 ForEnter    "for.enter"      Target    [Int Int Int -> Int Int Int Int; jump]
         "Start a loop on a counter, a limit and a step: push the counter again, or drop all three and jump if it is past the limit. A step of 0 fails."
     0x14 ForNext     "for.next"       Target    [Int Int Int -> ; jump Int Int Int Int]
-        "Add the step to the counter: push the counter again and jump, or drop all three if it is past the limit."
+        "Add the step to the counter: push the counter again and jump, or drop all three if it is past the limit. A step of 0 counts as positive."
     0x15 Call        "call"           Function  ["a₁ … aₙ → r"] "Call a function on its arguments."
     0x16 Builtin     "builtin"        Builtin   ["a₁ … aₙ → r?"] "Call a built-in on its arguments."
     0x17 Return      "return"         Nothing   ["r"]       "Leave the function with the top value, and drop the rest of its stack."
     0x18 Fail        "fail"           Constant  []          "End the run with an error, whose message is the constant."
     0x19 JumpTable   "jump.table"     Count     ["a →"]     "Go to the `a`th of that many `jump`s that follow, counting from 0, or past them all if there is none. It fails unless `a` is an int."
-    0x1a Function    "function"       Function  [Any -> Any]     "Make a function a value, which prints as the string `a`."
+    0x1a Function    "function"       Function  [Any -> Any]     "Make a function a value, whose label is `a`. It fails unless `a` is a string."
     0x1b Bind        "bind"           Nothing   [Any Any -> Any] "The function value `a`, with `b` fixed as its first free argument."
     0x1c CallValue   "call.value"     Count     ["f a₁ … aₙ → r"] "Call a function value on that many arguments. Missing ones are `none`; too many fail."
 

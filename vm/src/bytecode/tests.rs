@@ -4,12 +4,13 @@ use proptest::prelude::*;
 
 use super::wire::Writer;
 use super::{
-    Builtin, BytecodeError, Constant, Function, Instruction, Module, Opcode, Opcode::*,
-    OperandKind, Program, Type, Variable, file,
+    Builtin, BytecodeError, Constant, Function, Instruction, Instructions, LineTable, Module,
+    Opcode, Opcode::*, OperandKind, Program, Type, Variable, file,
 };
+use crate::Datum;
 use crate::math::testing::{integer, seeded};
 use crate::math::{Int as Integer, Polyn};
-use crate::value::{Datum, Value};
+use crate::value::Value;
 
 /// A top level with this code and one int slot, a function `(int) → bool`, a polyn global, and the
 /// constants `x` and a string.
@@ -18,7 +19,12 @@ fn module(code: &[(Opcode, u32)]) -> Module {
         parameters,
         slots: vec![Variable::new("", Type::Int)],
         result,
-        code: code.iter().map(|&(opcode, operand)| Instruction { opcode, operand }).collect(),
+        code: Instructions::new(
+            &code
+                .iter()
+                .map(|&(opcode, operand)| Instruction { opcode, operand })
+                .collect::<Vec<_>>(),
+        ),
         ..Function::default()
     };
     Module {
@@ -93,7 +99,6 @@ fn wrong_code_is_refused() {
     }
     assert_refused(&file::encode(&module(&[(Int, 1)])), "runs off its end");
     assert_refused(&file::encode(&module(&[])), "runs off its end");
-    assert!(Program::new(module(&[(True, 1), (Return, 0)])).is_err());
     assert!(Program::from_bytes(&file::encode(&module(&END))).is_ok());
 }
 
@@ -106,14 +111,31 @@ fn wrong_tables_are_refused() {
         (|module| module.functions[1].parameters = 2, "more parameters than slots"),
         (|module| module.functions[1].result = Type::Int, "needs the type int"),
         (|module| module.functions[1].file = 1, "no file 1"),
-        (|module| module.functions[1].lines = vec![(2, 1)], "line table"),
-        (|module| module.functions[1].lines = vec![(1, 1), (1, 2)], "line table"),
+        (|module| module.functions[1].lines = LineTable::new(&[(2, 1)]), "line table"),
+        (|module| module.functions[1].lines = LineTable::new(&[(1, 1), (0, 2)]), "line table"),
+        (|module| module.functions[1].lines = LineTable::new(&[(1, 1), (1, 2)]), "line table"),
     ];
     for (damage, cause) in cases {
         let mut module = Module { files: vec!["a.hl".into()], ..module(&END) };
         damage(&mut module);
         assert_refused(&file::encode(&module), cause);
     }
+}
+
+#[test]
+fn many_paths_to_a_large_call_are_bounded() {
+    let with_paths = |paths: u32| {
+        let mut code = vec![(Int, 0); 100];
+        for after in (1..=paths).map(|path| 100 + 4 * path) {
+            code.extend([(True, 0), (JumpIfTrue, after), (Call, 1), (Return, 0)]);
+        }
+        let mut module = module(&[&code, &END[..]].concat());
+        module.functions[1].parameters = 100;
+        module.functions[1].slots = vec![Variable::new("", Type::Int); 100];
+        file::encode(&module)
+    };
+    assert!(Program::from_bytes(&with_paths(45)).is_ok());
+    assert_refused(&with_paths(46), "too many arguments");
 }
 
 #[test]
@@ -188,9 +210,9 @@ fn function() -> impl Strategy<Value = Function> {
             parameters,
             slots,
             result: Type::Polyn,
-            code,
+            code: Instructions::new(&code),
             file,
-            lines: lines.into_iter().collect(),
+            lines: LineTable::new(&Vec::from_iter(lines)),
         })
 }
 
@@ -206,6 +228,21 @@ proptest! {
         prop_assert_eq!(&decoded, &module);
         module.strip();
         prop_assert_eq!(file::decode(&file::encode(&module)).unwrap(), module);
+    }
+
+    #[test]
+    fn packing_then_unpacking(code in prop::collection::vec(instruction(), 0..30), lines: std::collections::BTreeMap<u32, u32>) {
+        prop_assert!(Instructions::new(&code).iter().eq(code));
+        let lines = Vec::from_iter(lines);
+        prop_assert!(LineTable::new(&lines).iter().eq(lines));
+    }
+
+    #[test]
+    fn a_long_pop_uncovers_the_right_type(bools in prop::collection::vec(any::<bool>(), 1..200), count: prop::sample::Index) {
+        let mut code: Vec<_> = bools.iter().map(|&is_bool| (if is_bool { True } else { Int }, 0)).collect();
+        let count = count.index(bools.len());
+        code.extend([(Pop, count as u32), (Not, 0), (Return, 0)]);
+        prop_assert_eq!(Program::new(module(&code)).is_ok(), bools[bools.len() - 1 - count]);
     }
 
     #[test]

@@ -9,8 +9,11 @@ type Result<T> = std::result::Result<T, String>;
 /// offset in bytes within 32 bits.
 const MAX_SLOTS: usize = 1 << 26;
 
+/// The most arguments that a function's calls may take in all, for each instruction that it has.
+/// Without a bound, many paths to one large call would take quadratic time to follow.
+const MAX_ARGUMENTS_EACH: usize = 16;
+
 /// The depth of one function's stack.
-#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Depths {
     before: Vec<u32>,
     pub deepest: u32,
@@ -19,88 +22,86 @@ pub(crate) struct Depths {
 const UNREACHED: u32 = u32::MAX;
 
 impl Depths {
+    /// For a function of a verified module, whose `code` has been unpacked.
+    pub fn of(module: &Module, function: &Function, code: &[Instruction]) -> Self {
+        Flow::new(module, function, code).follow().expect("it was verified")
+    }
+
     /// The depth before an instruction, unless no path leads to it.
     pub fn before(&self, instruction: usize) -> Option<u32> {
         Some(self.before[instruction]).filter(|&depth| depth != UNREACHED)
     }
 }
 
-pub(super) fn verify(module: &Module) -> Result<Vec<Depths>> {
+pub(super) fn verify(module: &Module) -> Result<()> {
     match module.functions.first() {
         None => return Err("the module has no function".into()),
         Some(top) if top.parameters > 0 => return Err("the top level has parameters".into()),
         _ if module.globals.len() > MAX_SLOTS => return Err("there are too many globals".into()),
         _ => {}
     }
-    let in_function = |index| move |cause| format!("function {index}: {cause}");
-    let functions = || module.functions.iter().enumerate();
     // Following a call needs the callee's signature to be sound, so all of those come first.
-    functions().try_for_each(|(index, f)| check_tables(module, f).map_err(in_function(index)))?;
-    functions()
-        .map(|(index, function)| Flow::new(module, function).follow().map_err(in_function(index)))
-        .collect()
+    let mut untyped = Vec::new();
+    for (index, function) in module.functions.iter().enumerate() {
+        let Some(parameters) = function.slots.get(..function.parameters as usize) else {
+            return Err(format!("function {index}: it has more parameters than slots"));
+        };
+        untyped.push(index > 0 && parameters.iter().all(|slot| slot.holds.accepts(Type::Any)));
+    }
+    module.functions.iter().enumerate().try_for_each(|(index, function)| {
+        let code: Vec<_> = function.code.iter().collect();
+        check_tables(module, &untyped, function, &code)
+            .and_then(|()| Flow::new(module, function, &code).follow().map(drop))
+            .map_err(|cause| format!("function {index}: {cause}"))
+    })
 }
 
 /// The rules that hold whether or not the code can be reached.
-fn check_tables(module: &Module, function: &Function) -> Result<()> {
-    let in_order = function.lines.is_sorted_by(|a, b| a.0 < b.0);
-    if function.parameters as usize > function.slots.len() {
-        return Err("it has more parameters than slots".into());
-    } else if function.file as usize >= module.files.len().max(1) {
+fn check_tables(
+    module: &Module,
+    untyped: &[bool],
+    function: &Function,
+    code: &[Instruction],
+) -> Result<()> {
+    let line_starts = function.lines.iter().map(|entry| entry.0 as usize);
+    if function.file as usize >= module.files.len().max(1) {
         return Err(format!("there is no file {}", function.file));
-    } else if !in_order
-        || function.lines.last().is_some_and(|l| l.0 as usize >= function.code.len())
-    {
+    } else if !line_starts.chain([code.len()]).is_sorted_by(|a, b| a < b) {
         return Err("its line table does not follow its code".into());
     }
-    function.code.iter().enumerate().try_for_each(|(index, &instruction)| {
-        check_operand(module, function, index).map_err(at(index, instruction))
-    })
+    for (place, &instruction) in code.iter().enumerate() {
+        let Instruction { opcode, operand } = instruction;
+        let index = operand as usize;
+        let (exists, what) = match opcode.entry().operand {
+            OperandKind::Count if opcode == Opcode::JumpTable => {
+                let all_jump = |row: &[Instruction]| row.iter().all(|it| it.opcode == Opcode::Jump);
+                (code[place + 1..].get(..index).is_some_and(all_jump), "row of jumps as long as")
+            }
+            OperandKind::Nothing | OperandKind::Immediate | OperandKind::Count => continue,
+            OperandKind::Constant if opcode == Opcode::Fail => {
+                (module.constants.get(index).is_some_and(|c| c.is_text()), "string constant")
+            }
+            OperandKind::Constant => (index < module.constants.len(), "constant"),
+            OperandKind::Slot => (index < function.slots.len(), "slot"),
+            OperandKind::Global => (index < module.globals.len(), "global"),
+            OperandKind::Function if opcode == Opcode::Function => {
+                (untyped.get(index) == Some(&true), "untyped function")
+            }
+            OperandKind::Function => {
+                ((1..module.functions.len()).contains(&index), "callable function")
+            }
+            OperandKind::Builtin => (Builtin::numbered(operand).is_some(), "built-in"),
+            OperandKind::Target => (index < code.len(), "jump target"),
+        };
+        if !exists {
+            return Err(at(place, instruction)(format!("there is no {what} {operand}")));
+        }
+    }
+    Ok(())
 }
 
 fn at(index: usize, instruction: Instruction) -> impl FnOnce(String) -> String {
     move |cause| format!("instruction {index} (`{}`): {cause}", instruction.opcode.entry().mnemonic)
-}
-
-fn check_operand(module: &Module, function: &Function, place: usize) -> Result<()> {
-    let Instruction { opcode, operand } = function.code[place];
-    let index = operand as usize;
-    let (exists, what) = match opcode.entry().operand {
-        OperandKind::Nothing => (operand == 0, "use for the operand"),
-        OperandKind::Count if opcode == Opcode::JumpTable => {
-            let table = function.code[place + 1..].get(..index);
-            (
-                table.is_some_and(|table| table.iter().all(|each| each.opcode == Opcode::Jump)),
-                "row of jumps as long as",
-            )
-        }
-        OperandKind::Function if opcode == Opcode::Function => {
-            let takes_anything = |callee: &Function| {
-                callee
-                    .slots
-                    .iter()
-                    .take(callee.parameters as usize)
-                    .all(|slot| slot.holds.accepts(Type::Any))
-            };
-            (
-                index > 0 && module.functions.get(index).is_some_and(takes_anything),
-                "untyped function",
-            )
-        }
-        OperandKind::Immediate | OperandKind::Count => return Ok(()),
-        OperandKind::Constant if opcode == Opcode::Fail => {
-            (module.constants.get(index).is_some_and(|c| c.is_text()), "string constant")
-        }
-        OperandKind::Constant => (index < module.constants.len(), "constant"),
-        OperandKind::Slot => (index < function.slots.len(), "slot"),
-        OperandKind::Global => (index < module.globals.len(), "global"),
-        OperandKind::Function => {
-            ((1..module.functions.len()).contains(&index), "callable function")
-        }
-        OperandKind::Builtin => (Builtin::numbered(operand).is_some(), "built-in"),
-        OperandKind::Target => (index < function.code.len(), "jump target"),
-    };
-    if exists { Ok(()) } else { Err(format!("there is no {what} {operand}")) }
 }
 
 /// The types on the stack, as an index into [`Flow::stacks`]. Equal stacks have equal indices, so
@@ -111,6 +112,8 @@ const EMPTY: Stack = 0;
 
 struct StackNode {
     below: Stack,
+    /// A stack further below, placed so that any depth is a logarithmic number of steps away.
+    far_below: Stack,
     top: Type,
     depth: u32,
     /// The stacks that are one push away, by type; `EMPTY` until first needed.
@@ -121,22 +124,39 @@ struct StackNode {
 struct Flow<'a> {
     module: &'a Module,
     function: &'a Function,
+    code: &'a [Instruction],
+    arguments_left: usize,
     stacks: Vec<StackNode>,
     before: Vec<Stack>,
     pending: Vec<usize>,
 }
 
 impl<'a> Flow<'a> {
-    fn new(module: &'a Module, function: &'a Function) -> Self {
-        let empty = StackNode { below: EMPTY, top: Type::Any, depth: 0, above: Default::default() };
-        let before = vec![UNREACHED; function.code.len()];
-        Self { module, function, stacks: vec![empty], before, pending: Vec::new() }
+    fn new(module: &'a Module, function: &'a Function, code: &'a [Instruction]) -> Self {
+        let empty = StackNode {
+            below: EMPTY,
+            far_below: EMPTY,
+            top: Type::Any,
+            depth: 0,
+            above: Default::default(),
+        };
+        let before = vec![UNREACHED; code.len()];
+        let arguments_left = MAX_ARGUMENTS_EACH * code.len();
+        Self {
+            module,
+            function,
+            code,
+            arguments_left,
+            stacks: vec![empty],
+            before,
+            pending: Vec::new(),
+        }
     }
 
     fn follow(mut self) -> Result<Depths> {
         self.reach(0, EMPTY)?;
         while let Some(index) = self.pending.pop() {
-            let instruction = self.function.code[index];
+            let instruction = self.code[index];
             self.step(index, instruction).map_err(at(index, instruction))?;
         }
         let deepest = self.stacks.iter().map(|stack| stack.depth).max().unwrap_or(0);
@@ -164,7 +184,7 @@ impl<'a> Flow<'a> {
                 return Ok(());
             }
             (Opcode::Const, _) => self.push(stack, module.constants[operand].type_of()),
-            (Opcode::Pop, _) => self.pop_all(stack, std::iter::repeat_n(Type::Any, operand))?,
+            (Opcode::Pop, _) => self.discard(stack, operand)?,
             (Opcode::Dup, _) => {
                 self.pop(stack, Type::Any)?;
                 self.push(stack, self.stacks[stack as usize].top)
@@ -176,6 +196,8 @@ impl<'a> Flow<'a> {
             (Opcode::Call, _) => {
                 let callee = &module.functions[operand];
                 let parameters = &callee.slots[..callee.parameters as usize];
+                let left = self.arguments_left.checked_sub(parameters.len());
+                self.arguments_left = left.ok_or("the function's calls take too many arguments")?;
                 let stack = self.pop_all(stack, parameters.iter().map(|slot| slot.holds))?;
                 self.push(stack, callee.result)
             }
@@ -186,7 +208,7 @@ impl<'a> Flow<'a> {
                 builtin.result().map_or(stack, |result| self.push(stack, result))
             }
             (Opcode::CallValue, _) => {
-                let stack = self.pop_all(stack, std::iter::repeat_n(Type::Any, operand + 1))?;
+                let stack = self.discard(stack, operand + 1)?;
                 self.push(stack, Type::Any)
             }
             (Opcode::JumpTable, _) => {
@@ -220,8 +242,12 @@ impl<'a> Flow<'a> {
             return node.above[top as usize];
         }
         node.above[top as usize] = fresh;
-        let depth = node.depth + 1;
-        self.stacks.push(StackNode { below, top, depth, above: Default::default() });
+        let (depth, far) = (node.depth + 1, node.far_below);
+        // Two equal leaps in a row merge into one.
+        let StackNode { depth: far_depth, far_below: farther, .. } = self.stacks[far as usize];
+        let merges = depth - 1 - far_depth == far_depth - self.stacks[farther as usize].depth;
+        let far_below = if merges { farther } else { below };
+        self.stacks.push(StackNode { below, far_below, top, depth, above: Default::default() });
         fresh
     }
 
@@ -231,6 +257,17 @@ impl<'a> Flow<'a> {
             StackNode { below, top, .. } if expected.accepts(top) => Ok(below),
             StackNode { top, .. } => Err(format!("it needs the type {expected}, and gets {top}")),
         }
+    }
+
+    /// Pops values of any types.
+    fn discard(&self, mut stack: Stack, count: usize) -> Result<Stack> {
+        let depth = |stack: Stack| self.stacks[stack as usize].depth as usize;
+        let goal = depth(stack).checked_sub(count).ok_or("the stack underflows")?;
+        while depth(stack) > goal {
+            let StackNode { below, far_below, .. } = self.stacks[stack as usize];
+            stack = if depth(far_below) >= goal { far_below } else { below };
+        }
+        Ok(stack)
     }
 
     fn pop_all(&self, stack: Stack, types: impl DoubleEndedIterator<Item = Type>) -> Result<Stack> {

@@ -47,6 +47,7 @@ impl<'a> Reader<'a> {
         &self.bytes[self.position..]
     }
 
+    #[cold]
     pub fn invalid(&self, cause: impl std::fmt::Display) -> BytecodeError {
         BytecodeError::Invalid(format!("before byte {}: {cause}", self.position))
     }
@@ -57,10 +58,19 @@ impl<'a> Reader<'a> {
         Ok(bytes)
     }
 
+    /// The bytes that `read` goes through.
+    pub fn passed_by(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<&'a [u8]> {
+        let start = self.position;
+        read(self)?;
+        Ok(&self.bytes[start..self.position])
+    }
+
+    #[inline]
     pub fn byte(&mut self) -> Result<u8> {
         Ok(self.bytes(1)?[0])
     }
 
+    #[inline]
     pub fn unsigned(&mut self) -> Result<u64> {
         let mut number = 0;
         for shift in (0..64).step_by(7) {

@@ -36,6 +36,8 @@ pub struct CallSite {
     pub function: usize,
     /// The instruction's index in the function.
     pub instruction: usize,
+    /// Its offset there in bytes, as a listing shows it.
+    pub offset: usize,
     /// The function's name, or a stand-in for it.
     pub name: String,
     /// The source file and line, unless the program was stripped.
@@ -46,7 +48,7 @@ impl fmt::Display for CallSite {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.source {
             Some((file, line)) => write!(f, "{}, at {file}:{line}", self.name),
-            None => write!(f, "{}, at instruction {}", self.name, self.instruction),
+            None => write!(f, "{}, at offset {:04}", self.name, self.offset),
         }
     }
 }
@@ -60,8 +62,9 @@ impl RuntimeError {
             let code = &module.functions[function];
             let file = module.files.get(code.file as usize).map(|file| escape(file).into_owned());
             let (name, source) =
-                (function_name(module, function), file.zip(code.line_of(instruction)));
-            CallSite { depth, function, instruction, name, source }
+                (function_name(module, function), file.zip(code.lines.line_of(instruction)));
+            let offset = code.code.offsets().nth(instruction).unwrap_or_default();
+            CallSite { depth, function, instruction, offset, name, source }
         };
         let kept =
             |depth: &usize| *depth < KEPT_AT_EACH_END || state.depth - depth < KEPT_AT_EACH_END;

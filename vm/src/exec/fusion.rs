@@ -1,9 +1,9 @@
 //! A product and the operation that consumes it, done as one where that saves a large temporary.
 
 use super::general::State;
-use super::op::{Op, Operand};
+use super::op::{Op, Operand, Style};
 use crate::fault::Result;
-use crate::library::{self, Primitive, Shortcut, WordOp};
+use crate::library::{self, Primitive, Reach, Shortcut, WordOp};
 use crate::value::Value;
 
 #[derive(Clone, Copy)]
@@ -34,15 +34,21 @@ impl State<'_> {
         b: &Value,
     ) -> Option<Fusion> {
         match first.shortcut {
-            Shortcut::Word(WordOp::Mul) => self.product_fusion(to, a, b),
+            Shortcut::Word(WordOp::Mul) => self.product_fusion(first, to, a, b),
             Shortcut::Polyn(WordOp::Mul) if is_polyn(a) || is_polyn(b) => {
-                self.product_fusion(to, a, b)
+                self.product_fusion(first, to, a, b)
             }
             _ => None,
         }
     }
 
-    fn product_fusion(&self, product: u32, a: &Value, b: &Value) -> Option<Fusion> {
+    fn product_fusion(
+        &self,
+        first: &Primitive,
+        product: u32,
+        a: &Value,
+        b: &Value,
+    ) -> Option<Fusion> {
         let Op::Binary { primitive, to, a: left, b: right } = self.code.ops[self.pc + 1] else {
             return None;
         };
@@ -55,7 +61,13 @@ impl State<'_> {
             Operand::Copy(slot) | Operand::Take(slot) => &self.slots[self.base + slot as usize],
             Operand::Constant(index) => &self.code.constants[index as usize],
         };
-        let all_numbers = [a, b, other].iter().all(|value| value.is_int() || is_polyn(value));
+        // Even a product of words may be big.
+        let needed =
+            if [a, b, other].into_iter().any(is_polyn) { Reach::Polyns } else { Reach::Ints };
+        if first.reach.min(primitive.reach) < needed || self.code.style == Style::Literal {
+            return None;
+        }
+        let all_numbers = [a, b, other].into_iter().all(Value::is_number);
         let has_polyn = is_polyn(a) || is_polyn(b);
         let kind = match (primitive.shortcut, a, b, other) {
             (

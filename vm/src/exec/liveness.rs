@@ -29,7 +29,7 @@ impl GlobalUses {
         let mut callers = vec![Vec::new(); module.functions.len()];
         let mut call_values = Vec::new();
         for (index, function) in module.functions.iter().enumerate().skip(1) {
-            for instruction in &function.code {
+            for instruction in function.code.iter() {
                 match instruction.opcode {
                     Opcode::LoadGlobal | Opcode::StoreGlobal => {
                         by_function[index] |= 1 << (instruction.operand % 64)
@@ -56,7 +56,7 @@ impl GlobalUses {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Place {
+enum Variable {
     Slot(u32),
     /// A global, seen from a function. For the top level it is a slot.
     Global(u32),
@@ -77,13 +77,13 @@ pub(super) fn mark_last_uses(
     let mut budget = FREE_VISITS + VISITS_PER_OP * ops.len();
     let mut assigned = FxHashSet::default();
     for group in by_importance(ops, start, variables).chunks(Set::BITS as usize) {
-        let bits: FxHashMap<Place, Set> =
+        let bits: FxHashMap<Variable, Set> =
             (0..).zip(group).map(|(bit, &place)| (place, 1 << bit)).collect();
         let mut global_bits = [0; 64];
         for (place, bit) in &bits {
             match *place {
-                Place::Slot(slot) if slot >= globals.unwrap_or(0) => {}
-                Place::Slot(global) | Place::Global(global) => {
+                Variable::Slot(slot) if slot >= globals.unwrap_or(0) => {}
+                Variable::Slot(global) | Variable::Global(global) => {
                     global_bits[global as usize % 64] |= bit
                 }
             }
@@ -94,7 +94,7 @@ pub(super) fn mark_last_uses(
             analysis.step_back(op, analysis.live_after(op, index, &live));
         }
         assigned.extend(group.iter().filter_map(|place| match *place {
-            Place::Slot(slot) if live[0] & analysis.bits[place] == 0 => Some(slot),
+            Variable::Slot(slot) if live[0] & analysis.bits[place] == 0 => Some(slot),
             _ => None,
         }));
     }
@@ -102,8 +102,8 @@ pub(super) fn mark_last_uses(
 }
 
 /// The places that the operations use, with those that loops use most at the front.
-fn by_importance(ops: &[Op], start: usize, variables: u32) -> Vec<Place> {
-    let mut weights = FxHashMap::<Place, u64>::default();
+fn by_importance(ops: &[Op], start: usize, variables: u32) -> Vec<Variable> {
+    let mut weights = FxHashMap::<Variable, u64>::default();
     let mut loop_start = usize::MAX;
     for (index, mut op) in ops.iter().copied().enumerate().rev() {
         if let Some(target) = op.target().map(|target| target as usize - start) {
@@ -113,19 +113,19 @@ fn by_importance(ops: &[Op], start: usize, variables: u32) -> Vec<Place> {
             *weights.entry(place).or_default() += if loop_start <= index { 1 << 20 } else { 1 };
         };
         if let Op::GetGlobal { global, .. } | Op::SetGlobal { global, .. } = op {
-            mention(Place::Global(global));
+            mention(Variable::Global(global));
         }
         let [a, b] = op.operands_mut().map(|operand| operand?.slot());
         let slots = [a, b, op.destination()].into_iter().flatten();
-        slots.filter(|&slot| slot < variables).map(Place::Slot).for_each(mention);
+        slots.filter(|&slot| slot < variables).map(Variable::Slot).for_each(mention);
     }
-    let mut places: Vec<Place> = weights.keys().copied().collect();
+    let mut places: Vec<Variable> = weights.keys().copied().collect();
     places.sort_by_cached_key(|place| (Reverse(weights[place]), *place));
     places
 }
 
 struct Analysis<'a> {
-    bits: FxHashMap<Place, Set>,
+    bits: FxHashMap<Variable, Set>,
     /// For each bit of `GlobalUses`, the places that it stands for.
     global_bits: [Set; 64],
     uses: &'a GlobalUses,
@@ -179,12 +179,12 @@ impl Analysis<'_> {
     fn step_back(&self, op: &mut Op, mut live: Set) -> Set {
         let bit = |place| self.bits.get(&place).copied().unwrap_or(0);
         if let Some(slot) = op.destination() {
-            live &= !bit(Place::Slot(slot));
+            live &= !bit(Variable::Slot(slot));
         }
         match op {
-            Op::SetGlobal { global, .. } => live &= !bit(Place::Global(*global)),
+            Op::SetGlobal { global, .. } => live &= !bit(Variable::Global(*global)),
             Op::GetGlobal { global, take, .. } => {
-                let bit = bit(Place::Global(*global));
+                let bit = bit(Variable::Global(*global));
                 *take |= bit & !live != 0;
                 live |= bit;
             }
@@ -192,7 +192,7 @@ impl Analysis<'_> {
         }
         for operand in op.operands_mut().into_iter().rev().flatten() {
             if let Operand::Copy(slot) = *operand {
-                let bit = bit(Place::Slot(slot));
+                let bit = bit(Variable::Slot(slot));
                 if bit & !live != 0 {
                     *operand = Operand::Take(slot);
                 }

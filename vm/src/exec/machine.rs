@@ -5,12 +5,14 @@ use std::io::{Read, Write};
 use super::error::RuntimeError;
 use super::fast;
 use super::general::State;
-use super::translate::{Style, translate};
+use super::op::{Code, Style};
+use super::translate::translate;
+use crate::Datum;
 use crate::bytecode::{Names, Program};
 use crate::fault::{Fault, Result};
 use crate::library::World;
 use crate::resources::{self, Limits};
-use crate::value::{Datum, Value};
+use crate::value::Value;
 
 /// Runs programs. It starts with the default [`Limits`], no arguments and no input, and discards
 /// its output.
@@ -63,6 +65,7 @@ impl<'io> Machine<'io> {
 
     /// Passes the value of each top-level expression through `filter` before it is shown. What a
     /// program prints explicitly is left alone.
+    #[doc(hidden)]
     pub fn filter_results(mut self, filter: impl FnMut(String) -> String + 'io) -> Self {
         self.world.result_filter = Some(Box::new(filter));
         self
@@ -74,11 +77,14 @@ impl<'io> Machine<'io> {
         self.resume(program)
     }
 
-    /// Runs a program whose first globals are those of the previous one, and keep their values. If
-    /// it fails, they are as they were before it.
+    /// For the prompt: runs a program that starts with the globals and the functions of the previous
+    /// one. The globals keep their values, and if it fails they are bound as they were before it.
+    #[doc(hidden)]
     pub fn resume(&mut self, program: &Program) -> Result<(), RuntimeError> {
-        self.execute(program, Style::Fused, |state, world| {
-            let (cells, check) = (fast::Cells::new(state.code), resources::checker());
+        let code = translate(program, Style::Fused);
+        let cells = fast::Cells::new(&code);
+        self.execute(program, &code, |state, world| {
+            let check = resources::checker();
             loop {
                 cells.run(state);
                 check()?;
@@ -97,14 +103,14 @@ impl<'io> Machine<'io> {
     ) -> Result<(), RuntimeError> {
         self.forget();
         let names = Names::new(&program.module);
-        self.execute(program, Style::Literal, |state, world| {
+        self.execute(program, &translate(program, Style::Literal), |state, world| {
             loop {
                 resources::check()?;
                 let ((function, instruction), depth) = (state.code.origin(state.pc), state.depth);
                 let goes_on = state.step(world)?;
-                let (now_in, next) = state.code.origin(state.pc);
+                let (now_in, _) = state.code.origin(state.pc);
                 let first = state.base + state.code.routines[now_in].variables as usize;
-                let len = program.depths[now_in].before(next).filter(|_| goes_on).unwrap_or(0);
+                let len = if goes_on { state.code.depths[state.pc] } else { 0 };
                 let stack = &state.slots[first..][..len as usize];
                 world.output.flush().map_err(Fault::output)?;
                 observe(&Step { function, instruction, depth, names: &names, stack })
@@ -129,17 +135,16 @@ impl<'io> Machine<'io> {
     fn execute(
         &mut self,
         program: &Program,
-        style: Style,
+        code: &Code,
         drive: impl FnOnce(&mut State, &mut World) -> Result<()>,
     ) -> Result<(), RuntimeError> {
         let before = resources::bytes_in_use();
         let module = &program.module;
-        let code = translate(program, style);
         let globals = module.globals.iter().enumerate().map(|(index, global)| {
             let kept = self.globals.get(index).filter(|old| global.holds.accepts(old.type_of()));
             kept.cloned().unwrap_or_else(|| Value::initial(global.holds))
         });
-        let mut state = State::new(&code, globals.collect(), self.limits.max_depth);
+        let mut state = State::new(code, globals.collect(), self.limits.max_depth);
         self.world.begin_run();
         let ran = self.limits.enforce(self.held, || {
             state.open_frame(&code.routines[0], 0)?;
@@ -150,7 +155,6 @@ impl<'io> Machine<'io> {
 
         self.globals = state.slots.drain(..module.globals.len()).collect();
         drop(state);
-        drop(code);
         self.held = (self.held + resources::bytes_in_use() - before).max(0);
         Ok(())
     }

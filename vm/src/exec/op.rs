@@ -171,11 +171,22 @@ pub(super) struct Routine {
     pub unassigned: Vec<(u32, Type)>,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Style {
+    #[default]
+    Fused,
+    /// One operation for each instruction, with the whole stack in its slots after each.
+    Literal,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Code {
+    pub style: Style,
     pub ops: Vec<Op>,
     /// For each operation, the index of its instruction within its function.
     pub origins: Vec<u32>,
+    /// For each operation of literal code, the depth of the stack before it.
+    pub depths: Vec<u32>,
     pub routines: Vec<Routine>,
     /// The module's pool, and then the values that instructions hold themselves.
     pub constants: Vec<Value>,

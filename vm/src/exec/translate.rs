@@ -6,25 +6,20 @@
 use rustc_hash::FxHashMap;
 
 use super::liveness::{self, GlobalUses};
-use super::op::{Code, Op, Operand, Routine};
-use crate::bytecode::{Builtin, Depths, Function, Instruction, Opcode, Program};
+use super::op::{Code, Op, Operand, Routine, Style};
+use crate::bytecode::{Builtin, Depths, Instruction, Opcode, Program};
 use crate::library::{self, Run};
 use crate::value::Value;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
-    Fused,
-    /// One operation for each instruction, with the whole stack in its slots after each.
-    Literal,
-}
 
 pub(super) fn translate(program: &Program, style: Style) -> Code {
     let module = &program.module;
     let constants = module.constants.iter().map(|constant| constant.value()).collect();
-    let mut code = Code { constants, ..Code::default() };
+    let mut code = Code { constants, style, ..Code::default() };
     let mut literals = FxHashMap::default();
     let uses = GlobalUses::of(module);
-    for (index, (function, depths)) in module.functions.iter().zip(&program.depths).enumerate() {
+    for (index, function) in module.functions.iter().enumerate() {
+        let instructions: Vec<_> = function.code.iter().collect();
+        let depths = Depths::of(module, function, &instructions);
         let globals = (index == 0).then_some(module.globals.len() as u32);
         let first_local = globals.unwrap_or(0);
         let variables = first_local + function.slots.len() as u32;
@@ -42,7 +37,7 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
             block_start: start,
             origin: 0,
         };
-        translator.function(function, depths);
+        translator.function(&instructions, &depths);
         let assigned = match style {
             Style::Fused => {
                 liveness::mark_last_uses(&mut code.ops, start, variables, globals, &uses)
@@ -80,16 +75,16 @@ struct Translator<'a> {
 }
 
 impl Translator<'_> {
-    fn function(mut self, function: &Function, depths: &Depths) {
+    fn function(mut self, instructions: &[Instruction], depths: &Depths) {
         let start = self.code.ops.len();
-        let mut is_target = vec![false; function.code.len()];
-        for jump in function.code.iter().filter(|each| each.opcode.has_target()) {
+        let mut is_target = vec![false; instructions.len()];
+        for jump in instructions.iter().filter(|each| each.opcode.has_target()) {
             is_target[jump.operand as usize] = true;
         }
         // The jumps of a table must stay one operation each.
         let mut table_end = 0;
-        let mut addresses = vec![0; function.code.len()];
-        for (index, &instruction) in function.code.iter().enumerate() {
+        let mut addresses = vec![0; instructions.len()];
+        for (index, &instruction) in instructions.iter().enumerate() {
             let Some(depth) = depths.before(index) else { continue };
             if is_target[index] {
                 self.settle_all();
@@ -114,6 +109,7 @@ impl Translator<'_> {
             }
             if self.style == Style::Literal {
                 self.settle_all();
+                self.code.depths.resize(self.code.ops.len(), depth);
             }
         }
         for target in self.code.ops[start..].iter_mut().filter_map(Op::target_mut) {
@@ -185,8 +181,15 @@ impl Translator<'_> {
         let computes = |op: &&Op| op.destination().is_some();
         let end =
             start + self.code.ops[start..].iter().take(LONGEST_TEST).take_while(computes).count();
-        let Some(&Op::Branch { condition, when, target: exit }) = self.code.ops.get(end) else {
-            return self.emit(Op::Jump { target });
+        let (condition, when, exit) = match self.code.ops.get(end) {
+            // A branch to just after its own instruction is such a copy itself, and what it falls
+            // through to is not known here.
+            Some(&Op::Branch { condition, when, target })
+                if target != self.code.origins[end] + 1 =>
+            {
+                (condition, when, target)
+            }
+            _ => return self.emit(Op::Jump { target }),
         };
         for pc in start..end {
             self.origin = self.code.origins[pc];

@@ -27,7 +27,10 @@ impl Foreign {
 
     pub fn write(&self, sink: &mut Sink) -> Result<()> {
         match self {
-            Self::Function(closure) => sink(&format!("<function {}>", closure.function)),
+            Self::Function(Closure { label, .. }) if label.is_empty() || label.contains('\n') => {
+                sink("<function>")
+            }
+            Self::Function(closure) => sink(&format!("<function {}>", closure.label)),
             Self::Hoverfly(object) => sink(&format!("<object of {}>", object.len())),
             Self::Gp(value) => value.write(sink),
             Self::Pop11(item) => item.write(sink),

@@ -28,6 +28,16 @@ use crate::value::Value;
 pub(crate) struct Primitive {
     pub run: Run,
     pub shortcut: Shortcut,
+    pub reach: Reach,
+}
+
+/// The operands on which a [`Shortcut`]'s sum, product or remainder is HL's own. Within it, a product
+/// and the operation after it may be done as one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    Words,
+    Ints,
+    Polyns,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -45,10 +55,9 @@ pub(crate) enum Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shortcut {
     None,
-    /// Where the operation on words gives a result, that is the primitive's. For `Add`, `Sub` and
-    /// `Mul` the same holds where an operand is a big int or a polyn.
+    /// Where the operation on words gives a result, that is the primitive's.
     Word(WordOp),
-    /// As `Word`, for `Add`, `Sub` and `Mul` only where an operand is a polyn.
+    /// Where an operand is a polyn, it is this operation.
     Polyn(WordOp),
     /// On two words it gives a bool by this comparison.
     Compare(Comparison),
@@ -120,23 +129,27 @@ impl Comparison {
 
 impl Primitive {
     const fn unary(run: fn(Value) -> Result<Value>) -> Self {
-        Self { run: Run::Unary(run), shortcut: Shortcut::None }
+        Self { run: Run::Unary(run), shortcut: Shortcut::None, reach: Reach::Words }
     }
 
     const fn binary(run: fn(Value, Value) -> Result<Value>) -> Self {
-        Self { run: Run::Binary(run), shortcut: Shortcut::None }
+        Self { run: Run::Binary(run), shortcut: Shortcut::None, reach: Reach::Words }
     }
 
     const fn stateful(run: fn(&mut World, Value, Value) -> Result<Value>) -> Self {
-        Self { run: Run::Stateful(run), shortcut: Shortcut::None }
+        Self { run: Run::Stateful(run), shortcut: Shortcut::None, reach: Reach::Words }
     }
 
     const fn effect(run: fn(&mut World, &mut [Value]) -> Result<Value>) -> Self {
-        Self { run: Run::Effect(run), shortcut: Shortcut::None }
+        Self { run: Run::Effect(run), shortcut: Shortcut::None, reach: Reach::Words }
     }
 
     const fn with(self, shortcut: Shortcut) -> Self {
         Self { shortcut, ..self }
+    }
+
+    const fn reaching(self, reach: Reach) -> Self {
+        Self { reach, ..self }
     }
 
     const fn on_words(self, operation: WordOp) -> Self {
@@ -194,7 +207,7 @@ static TABLES: &[&[Entry]] = &[
 pub struct Builtin(&'static Entry);
 
 impl Builtin {
-    /// Finds a built-in by its name in `docs/bytecode.md`. It can do so in a `const`.
+    /// Finds a built-in by its name in `docs/built-ins.md`, in either case. It can do so in a `const`.
     pub const fn named(name: &str) -> Option<Self> {
         let (mut table, mut row) = (0, 0);
         while table < TABLES.len() {

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Closure, Comparison, Primitive, Shortcut, WordOp};
+use super::{Closure, Comparison, Primitive, Reach, Shortcut, WordOp};
 use crate::bytecode::{Opcode, Type};
 use crate::fault::{Fault, Result};
 use crate::math::{Int, Polyn};
@@ -42,14 +42,18 @@ const fn primitive(opcode: Opcode) -> Option<Primitive> {
         O::Bind => P::binary(|function, value| Ok(Closure::of(&function)?.bind(value)?.into())),
         O::Not => P::unary(|a| Ok(Value::from(!a.to_bool()?))),
 
-        O::IntAdd | O::Add => P::binary(add).on_words(WordOp::Add),
-        O::IntSub | O::Sub => P::binary(subtract).on_words(WordOp::Sub),
-        O::IntMul | O::Mul => P::binary(multiply).on_words(WordOp::Mul),
+        O::IntAdd | O::Add => P::binary(add).on_words(WordOp::Add).reaching(Reach::Polyns),
+        O::IntSub | O::Sub => P::binary(subtract).on_words(WordOp::Sub).reaching(Reach::Polyns),
+        O::IntMul | O::Mul => P::binary(multiply).on_words(WordOp::Mul).reaching(Reach::Polyns),
         O::IntDiv | O::Div => P::binary(divide).on_words(WordOp::Quo),
         O::IntPow | O::Pow => P::binary(power).on_words(WordOp::Pow),
         O::IntNeg | O::Neg => P::unary(negate).on_words(WordOp::Neg),
-        O::IntRem => P::binary(|a, b| on_ints(a, b, Int::rem)).on_words(WordOp::Rem),
-        O::IntMod => P::binary(|a, b| on_ints(a, b, Int::modulo)).on_words(WordOp::Mod),
+        O::IntRem => {
+            P::binary(|a, b| on_ints(a, b, Int::rem)).on_words(WordOp::Rem).reaching(Reach::Polyns)
+        }
+        O::IntMod => P::binary(|a, b| on_ints(a, b, Int::modulo))
+            .on_words(WordOp::Mod)
+            .reaching(Reach::Polyns),
         O::IntGcd => P::binary(|a, b| on_ints(a, b, Int::gcd)).on_words(WordOp::Gcd),
         O::IntAbs => P::unary(|a| Ok(a.into_int()?.abs().into())).on_words(WordOp::Abs),
         O::Plus => P::unary(|a| Ok(number(a)?.into())).with(Shortcut::Keep(Type::Int)),
@@ -61,11 +65,15 @@ const fn primitive(opcode: Opcode) -> Option<Primitive> {
         O::IntGt | O::Gt => comparison!(Gt, compare),
         O::IntGe | O::Ge => comparison!(Ge, compare),
 
-        O::PolynAdd => P::binary(|a, b| widened(add(a, b))).with(Shortcut::Polyn(WordOp::Add)),
-        O::PolynSub => P::binary(|a, b| widened(subtract(a, b))).with(Shortcut::Polyn(WordOp::Sub)),
-        O::PolynMul | O::PolynScale => {
-            P::binary(|a, b| widened(multiply(a, b))).with(Shortcut::Polyn(WordOp::Mul))
-        }
+        O::PolynAdd => P::binary(|a, b| widened(add(a, b)))
+            .with(Shortcut::Polyn(WordOp::Add))
+            .reaching(Reach::Polyns),
+        O::PolynSub => P::binary(|a, b| widened(subtract(a, b)))
+            .with(Shortcut::Polyn(WordOp::Sub))
+            .reaching(Reach::Polyns),
+        O::PolynMul | O::PolynScale => P::binary(|a, b| widened(multiply(a, b)))
+            .with(Shortcut::Polyn(WordOp::Mul))
+            .reaching(Reach::Polyns),
         O::PolynDiv => P::binary(|a, b| widened(divide(a, b))),
         O::PolynMonomial => P::binary(monomial),
         O::PolynPow => P::binary(power),

@@ -10,12 +10,22 @@ use std::cell::Cell;
 ///
 /// ```
 /// #[global_allocator]
-/// static ALLOCATOR: hlc_vm::MeteredAllocator = hlc_vm::MeteredAllocator;
+/// static ALLOCATOR: hlc_vm::MeteredAllocator = hlc_vm::MeteredAllocator::new();
 /// ```
+///
+/// With glibc it also asks for huge pages for large blocks, and the first large product has the
+/// process's `malloc` keep up to 32 MiB of freed memory for reuse.
 ///
 /// [`Limits::max_memory`]: crate::Limits::max_memory
 #[derive(Clone, Copy, Debug, Default)]
-pub struct MeteredAllocator;
+pub struct MeteredAllocator(());
+
+impl MeteredAllocator {
+    /// The allocator.
+    pub const fn new() -> Self {
+        Self(())
+    }
+}
 
 thread_local! {
     pub(super) static BALANCE: Cell<i64> = const { Cell::new(0) };

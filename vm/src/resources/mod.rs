@@ -3,39 +3,19 @@
 //! They belong to the thread that runs the program, so arithmetic can ask for them without
 //! carrying a context through every call.
 
+mod alarm;
 mod allocator;
 mod threads;
 
 use std::cell::{Cell, RefCell};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+pub use alarm::Interrupt;
+use alarm::{Alarm, Cause};
 pub use allocator::MeteredAllocator;
 pub(crate) use threads::{abandonable, join_if, several_threads};
 
 use crate::fault::{Fault, FaultKind, Result};
-
-/// Stops a run from another thread. Clones share their state.
-#[derive(Clone, Debug, Default)]
-pub struct Interrupt(Arc<AtomicU8>);
-
-const RUNNING: u8 = 0;
-const INTERRUPTED: u8 = 1;
-const TIMED_OUT: u8 = 2;
-
-impl Interrupt {
-    /// Ends the run in progress, or the next one if there is none.
-    pub fn raise(&self) {
-        self.0.store(INTERRUPTED, Relaxed);
-    }
-
-    /// Withdraws a request that no run has seen yet.
-    pub fn clear(&self) {
-        self.0.store(RUNNING, Relaxed);
-    }
-}
 
 /// The bounds of one run. `docs/limits.md` describes each.
 #[derive(Clone, Debug)]
@@ -66,8 +46,29 @@ impl Default for Limits {
     }
 }
 
+/// The run that is in progress on a thread.
+struct Run {
+    limits: Limits,
+    alarm: Alarm,
+}
+
+impl Run {
+    #[cold]
+    fn reason_to_stop(&self) -> Fault {
+        match self.alarm.cause() {
+            Some(Cause::Interrupt) => Fault::new(FaultKind::Interrupted, "interrupted"),
+            Some(Cause::Timeout) => {
+                let seconds = self.limits.timeout.unwrap_or_default().as_secs_f64();
+                Fault::new(FaultKind::Timeout, format!("timed out: the time limit is {seconds} s"))
+                    .with_hint("`--timeout` raises the limit")
+            }
+            None => self.limits.memory_fault("out of memory: the program's data is too large for"),
+        }
+    }
+}
+
 thread_local! {
-    static LIMITS: RefCell<Option<Limits>> = const { RefCell::new(None) };
+    static RUN: RefCell<Option<Run>> = const { RefCell::new(None) };
     /// The allocator's reading at which the memory limit is reached.
     static CEILING: Cell<i64> = const { Cell::new(i64::MAX) };
     /// Within [`briefly`], how many more steps the work may take.
@@ -77,46 +78,21 @@ thread_local! {
 impl Limits {
     /// Does `work` under these limits, with `held` bytes already counted against them.
     pub(crate) fn enforce<T>(&self, held: i64, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let _timer = self.timeout.map(|timeout| self.start_timer(timeout)).transpose()?;
+        let alarm = self.interrupt.new_alarm();
+        let _timer = self.timeout.map(|timeout| alarm.set_timer(timeout)).transpose()?;
         let allowance = i64::try_from(self.max_memory).unwrap_or(i64::MAX);
         let outer_ceiling = CEILING.replace((bytes_in_use() - held).saturating_add(allowance));
-        let outer_limits = LIMITS.replace(Some(self.clone()));
+        let outer_run = RUN.replace(Some(Run { limits: self.clone(), alarm }));
         let result = work();
-        LIMITS.set(outer_limits);
+        RUN.set(outer_run);
         CEILING.set(outer_ceiling);
         result
-    }
-
-    fn start_timer(&self, timeout: Duration) -> Result<Timer> {
-        let (cancel, cancelled) = mpsc::channel();
-        let state = self.interrupt.0.clone();
-        let thread = threads::spawn(move || {
-            if cancelled.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout) {
-                state.store(TIMED_OUT, Relaxed);
-            }
-        })?;
-        Ok(Timer { cancel, thread: Some(thread), interrupt: self.interrupt.clone() })
     }
 
     fn memory_fault(&self, cause: &str) -> Fault {
         let limit = describe_size(self.max_memory as f64);
         Fault::new(FaultKind::MemoryLimit, format!("{cause} the memory limit of {limit}"))
             .with_hint("`--max-memory` raises the limit")
-    }
-}
-
-struct Timer {
-    cancel: mpsc::Sender<()>,
-    thread: Option<std::thread::JoinHandle<()>>,
-    interrupt: Interrupt,
-}
-
-impl Drop for Timer {
-    /// A timer that fires as its run ends must not end the next run.
-    fn drop(&mut self) {
-        let _ = self.cancel.send(());
-        let _ = self.thread.take().map(std::thread::JoinHandle::join);
-        let _ = self.interrupt.0.compare_exchange(TIMED_OUT, RUNNING, Relaxed, Relaxed);
     }
 }
 
@@ -138,11 +114,9 @@ pub(crate) fn bytes_in_use() -> i64 {
 /// Fails if the run has been interrupted, is out of time or holds too much memory.
 #[inline]
 pub(crate) fn check() -> Result<()> {
-    LIMITS.with_borrow(|limits| match limits {
-        Some(limits)
-            if limits.interrupt.0.load(Relaxed) != RUNNING || bytes_in_use() > CEILING.get() =>
-        {
-            Err(reason_to_stop(limits))
+    RUN.with_borrow(|run| match run {
+        Some(run) if run.alarm.is_ringing() || bytes_in_use() > CEILING.get() => {
+            Err(run.reason_to_stop())
         }
         Some(_) => Ok(()),
         None => spend_brief_step(0.0),
@@ -151,16 +125,9 @@ pub(crate) fn check() -> Result<()> {
 
 /// Does what [`check`] does, for a loop so tight that finding the limits each time would show.
 pub(crate) fn checker() -> impl Fn() -> Result<()> {
-    let interrupt =
-        LIMITS.with_borrow(|limits| limits.as_ref().map(|limits| limits.interrupt.clone()));
-    let (interrupt, ceiling) = (interrupt.unwrap_or_default(), CEILING.get());
-    move || {
-        if interrupt.0.load(Relaxed) == RUNNING && bytes_in_use() <= ceiling {
-            Ok(())
-        } else {
-            check()
-        }
-    }
+    let alarm = RUN.with_borrow(|run| run.as_ref().map(|run| run.alarm.clone()));
+    let (alarm, ceiling) = (alarm.unwrap_or_default(), CEILING.get());
+    move || if !alarm.is_ringing() && bytes_in_use() <= ceiling { Ok(()) } else { check() }
 }
 
 /// The largest result that [`briefly`] allows.
@@ -174,19 +141,6 @@ fn spend_brief_step(bytes: f64) -> Result<()> {
             Ok(())
         }
         Some(_) => Err(Fault::new(FaultKind::MemoryLimit, "too much work")),
-    }
-}
-
-#[cold]
-fn reason_to_stop(limits: &Limits) -> Fault {
-    match limits.interrupt.0.swap(RUNNING, Relaxed) {
-        INTERRUPTED => Fault::new(FaultKind::Interrupted, "interrupted"),
-        TIMED_OUT => {
-            let seconds = limits.timeout.unwrap_or_default().as_secs_f64();
-            Fault::new(FaultKind::Timeout, format!("timed out: the time limit is {seconds} s"))
-                .with_hint("`--timeout` raises the limit")
-        }
-        _ => limits.memory_fault("out of memory: the program's data is too large for"),
     }
 }
 
@@ -219,8 +173,8 @@ pub(crate) fn reserve_for(purpose: &str, bytes: f64) -> Result<()> {
 #[cold]
 fn reserve_large(purpose: &str, bytes: f64, left: f64) -> Result<()> {
     let needs = || format!("{purpose} needs {}", estimate(bytes));
-    LIMITS.with_borrow(|limits| match limits {
-        Some(limits) if bytes > left => {
+    RUN.with_borrow(|run| match run {
+        Some(Run { limits, .. }) if bytes > left => {
             Err(limits.memory_fault(&format!("{}, which would pass", needs())))
         }
         _ if allocator::system_can_give(bytes as usize) => Ok(()),

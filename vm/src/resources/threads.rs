@@ -5,7 +5,7 @@ use std::sync::{LazyLock, mpsc};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::{LIMITS, allocator, bytes_in_use, check};
+use super::{RUN, allocator, bytes_in_use, check};
 use crate::fault::{Fault, FaultKind, Result};
 
 /// How long a run may wait for a helper before it looks at the clock and the interrupt again.
@@ -19,7 +19,7 @@ thread_local! {
 fn share() -> usize {
     static CORES: LazyLock<usize> =
         LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
-    let limit = || LIMITS.with_borrow(|limits| limits.as_ref()?.threads);
+    let limit = || RUN.with_borrow(|run| run.as_ref()?.limits.threads);
     SHARE.get().or_else(limit).unwrap_or_else(|| *CORES)
 }
 

@@ -21,7 +21,7 @@ use std::rc::Rc;
 pub(crate) use state::State;
 pub(crate) use value::Gen;
 
-use super::{Closure, Comparison, Primitive as P, Shortcut, WordOp, World, builtins};
+use super::{Closure, Comparison, Primitive as P, Reach, Shortcut, WordOp, World, builtins};
 use crate::bytecode::Type;
 use crate::fault::Result;
 use crate::math::Int;
@@ -43,7 +43,9 @@ macro_rules! binary {
 
 macro_rules! ring {
     ($operation:ident) => {
-        P::binary(|a, b| whole::combine(WordOp::$operation, a, b)).on_words(WordOp::$operation)
+        P::binary(|a, b| whole::combine(WordOp::$operation, a, b))
+            .on_words(WordOp::$operation)
+            .reaching(Reach::Ints)
     };
 }
 
@@ -74,7 +76,7 @@ builtins! {
     130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul);
     131 "gp.div" [Any Any -> Any] "`a/b`" => binary!(arithmetic::divide).on_words(WordOp::ExactQuo);
     132 "gp.quo" [Any Any -> Any] "`a \\ b`" => binary!(euclid::quotient).on_words(WordOp::FloorQuo);
-    133 "gp.rem" [Any Any -> Any] "`a % b`" => binary!(euclid::remainder).on_words(WordOp::Mod);
+    133 "gp.rem" [Any Any -> Any] "`a % b`" => binary!(euclid::remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
     134 "gp.round_quo" [Any Any -> Any] "`a \\/ b`" => binary!(euclid::rounded_quotient);
     135 "gp.shl" [Any Any -> Any] "`a << b`" => binary!(|a, b| euclid::shift(a, b, false));
     136 "gp.shr" [Any Any -> Any] "`a >> b`" => binary!(|a, b| euclid::shift(a, b, true));

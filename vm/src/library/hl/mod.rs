@@ -5,7 +5,7 @@ mod data;
 use std::mem::take;
 
 use super::operators::{Number, any_power, number};
-use super::{Primitive as P, Shortcut, WordOp, World, builtins};
+use super::{Primitive as P, Reach, Shortcut, WordOp, World, builtins};
 use crate::fault::{Fault, FaultKind, Result};
 use crate::math::{Int, Polyn};
 use crate::value::Value;
@@ -17,7 +17,7 @@ builtins! {
     11 "hl.leading" [Any -> Int] "`coeff(p)`" => P::unary(|p| Ok(p.into_polyn()?.leading_coefficient().into()));
     12 "hl.coeff" [Any Int -> Int] "`coeff(p, n)`" => P::binary(|p, n| Ok(term(p, n)?.0.into()));
     13 "hl.term" [Any Int -> Polyn] "`term(p, n)`" => P::binary(|p, n| term(p, n).map(|(c, e)| Polyn::monomial(c, e).into()));
-    14 "hl.trunc" [Any Int -> Polyn] "`trunc(p, n)`" => P::binary(truncate).with(Shortcut::Truncate);
+    14 "hl.trunc" [Any Int -> Polyn] "`trunc(p, n)`" => P::binary(truncate).with(Shortcut::Truncate).reaching(Reach::Polyns);
     15 "hl.deriv" [Any -> Polyn] "`deriv(p)`" => P::unary(|p| Ok(p.into_polyn()?.derivative()?.into()));
     16 "hl.compose" [Any Any -> Polyn] "`compose(p, q)`" => P::binary(compose);
     17 "hl.pow" [Any Int -> Any] "`pow(a, n)`" => P::binary(any_power).on_words(WordOp::Pow);
@@ -25,10 +25,10 @@ builtins! {
     19 "hl.quo" [Any Any -> Any] "`quo(a, b)`"
         => P::binary(|a, b| division("quo", a, b, Int::quo, |a, b| a.quo(&b))).on_words(WordOp::Quo);
     20 "hl.rem" [Any Any -> Any] "`rem(a, b)`"
-        => P::binary(|a, b| division("rem", a, b, Int::rem, |a, b| a.rem(&b))).on_words(WordOp::Rem);
+        => P::binary(|a, b| division("rem", a, b, Int::rem, |a, b| a.rem(&b))).on_words(WordOp::Rem).reaching(Reach::Polyns);
     21 "hl.gcd" [Any Any -> Any] "`gcd(a, b)`"
         => P::binary(|a, b| division("gcd", a, b, Int::gcd, Polyn::gcd)).on_words(WordOp::Gcd);
-    22 "hl.mod" [Any Int -> Any] "`mod(a, m)`" => P::binary(modulo).on_words(WordOp::Mod);
+    22 "hl.mod" [Any Int -> Any] "`mod(a, m)`" => P::binary(modulo).on_words(WordOp::Mod).reaching(Reach::Polyns);
 
     24 "hl.args" [-> Int] "`args()`" => P::effect(|world, _| Ok(Value::Word(world.arguments.len() as i64)));
     25 "hl.arg" [Int -> Any] "`arg(n)`" => P::effect(argument);

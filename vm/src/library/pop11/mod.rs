@@ -12,7 +12,7 @@ use std::mem::take;
 pub(crate) use item::Item;
 pub(crate) use state::State;
 
-use super::{Closure, Comparison, Primitive as P, Shortcut, WordOp, builtins};
+use super::{Closure, Comparison, Primitive as P, Reach, Shortcut, WordOp, builtins};
 use crate::bytecode::Type;
 use crate::fault::Result;
 use crate::math::complex::Complex;
@@ -47,13 +47,13 @@ builtins! {
     323 "pop.gather" [Int -> Any] "Take what lies above the depth `a` off the open stack, as a list." => P::effect(|world, a| world.pop11.gather(&a[0]));
     324 "pop.spread" [Any ->] "Put the items of a list on the open stack." => P::effect(|world, a| world.pop11.spread(&a[0]));
 
-    328 "pop.add" [Any Any -> Any] "`a + b`" => binary!(Complex::add).on_words(WordOp::Add);
-    329 "pop.sub" [Any Any -> Any] "`a - b`" => binary!(Complex::sub).on_words(WordOp::Sub);
-    330 "pop.mul" [Any Any -> Any] "`a * b`" => binary!(Complex::mul).on_words(WordOp::Mul);
+    328 "pop.add" [Any Any -> Any] "`a + b`" => binary!(Complex::add).on_words(WordOp::Add).reaching(Reach::Ints);
+    329 "pop.sub" [Any Any -> Any] "`a - b`" => binary!(Complex::sub).on_words(WordOp::Sub).reaching(Reach::Ints);
+    330 "pop.mul" [Any Any -> Any] "`a * b`" => binary!(Complex::mul).on_words(WordOp::Mul).reaching(Reach::Ints);
     331 "pop.div" [Any Any -> Any] "`a / b`" => binary!(Complex::div).on_words(WordOp::ExactQuo);
     332 "pop.quo" [Any Any -> Any] "`a div b`" => binary!(Complex::quo).on_words(WordOp::Quo);
-    333 "pop.rem" [Any Any -> Any] "`a rem b`" => binary!(Complex::rem).on_words(WordOp::Rem);
-    334 "pop.mod" [Any Any -> Any] "`a mod b`" => P::binary(modulo).on_words(WordOp::Mod);
+    333 "pop.rem" [Any Any -> Any] "`a rem b`" => binary!(Complex::rem).on_words(WordOp::Rem).reaching(Reach::Ints);
+    334 "pop.mod" [Any Any -> Any] "`a mod b`" => P::binary(modulo).on_words(WordOp::Mod).reaching(Reach::Ints);
     335 "pop.pow" [Any Any -> Any] "`a ** b`" => binary!(Complex::pow).on_words(WordOp::Pow);
     336 "pop.negate" [Any -> Any] "`negate(a)`" => unary!(|a| Ok(a.negated())).on_words(WordOp::Neg);
     337 "pop.abs" [Any -> Any] "`abs(a)`" => unary!(Complex::abs).on_words(WordOp::Abs);

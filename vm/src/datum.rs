@@ -1,0 +1,104 @@
+//! Values as the library's users see them.
+
+use std::fmt;
+
+use crate::bytecode::Type;
+use crate::fault::Fault;
+use crate::math::{Int, Polyn};
+use crate::text::{escape, quote};
+use crate::value::{Truth, Value};
+
+/// A value of the machine, seen from outside: a constant, a global, or an entry of the stack.
+///
+/// It displays on one line: a string is quoted and escaped, and a long value is described by its
+/// size. With `{:#}` it is written whole, as HL prints it.
+///
+/// ```
+/// let digits = "9".repeat(2000);
+/// let datum = hlc_vm::Datum::from_digits(&digits).unwrap();
+/// assert_eq!(format!("{datum}"), "<an int of 6644 bits>");
+/// assert_eq!(format!("{datum:#}"), digits);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Datum(pub(crate) Value);
+
+/// A longer value is described, not written out.
+const LISTED_BITS: u64 = 4096;
+const LISTED_CHARACTERS: usize = 8192;
+
+impl Datum {
+    /// The narrowest type that the value has.
+    pub fn type_of(&self) -> Type {
+        self.0.type_of()
+    }
+
+    /// The value, if it is an int that fits.
+    pub fn as_i64(&self) -> Option<i64> {
+        if let Value::Word(word) = self.0 { Some(word) } else { None }
+    }
+
+    /// The value, if it is a bool.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Value::Bool(truth) = self.0 { Some(truth == Truth::True) } else { None }
+    }
+
+    /// The value at `x` of an int or a polyn as a real function, negative powers included. It is
+    /// `m*2^e` for the pair `(m, e)`, since it may be far beyond a float; at a pole `m` is not finite.
+    #[doc(hidden)]
+    pub fn real_value(&self, x: f64) -> Option<(f64, i32)> {
+        Some(self.0.clone().into_polyn().ok()?.real_value(x))
+    }
+
+    /// Reads a run of decimal digits.
+    pub fn from_digits(digits: &str) -> Option<Self> {
+        Int::parse(digits).map(|int| Self(int.into()))
+    }
+
+    /// The polyn `x`.
+    pub fn x() -> Self {
+        Self(Polyn::monomial(Int::ONE, 1).into())
+    }
+}
+
+impl From<i64> for Datum {
+    fn from(word: i64) -> Self {
+        Self(Value::Word(word))
+    }
+}
+
+impl From<bool> for Datum {
+    fn from(truth: bool) -> Self {
+        Self(truth.into())
+    }
+}
+
+impl From<String> for Datum {
+    fn from(text: String) -> Self {
+        Self(text.into())
+    }
+}
+
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if f.alternate() {
+            let mut sink = |piece: &str| f.write_str(piece).map_err(|_| Fault::value(""));
+            return self.0.write(&mut sink).map_err(|_| fmt::Error);
+        }
+        let short = self.0.bulk() <= LISTED_BITS;
+        match &self.0 {
+            Value::Text(text) => f.write_str(&quote(text, LISTED_BITS as usize / 8)),
+            Value::Polyn(polyn) if !short => {
+                write!(f, "<a polyn of degree {} with {} terms>", polyn.degree(), polyn.count())
+            }
+            value if !short && value.is_int() => write!(f, "<an int of {} bits>", value.bulk()),
+            value => {
+                let mut text = String::new();
+                let whole = value.write(&mut |piece| {
+                    text.push_str(&piece[..piece.floor_char_boundary(LISTED_CHARACTERS)]);
+                    if text.len() < LISTED_CHARACTERS { Ok(()) } else { Err(Fault::value("")) }
+                });
+                write!(f, "{}{}", escape(&text), if whole.is_ok() { "" } else { "…" })
+            }
+        }
+    }
+}
