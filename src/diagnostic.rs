@@ -62,6 +62,10 @@ impl Diagnostic {
         self.0.is_incomplete = true;
     }
 
+    pub(crate) fn span(&self) -> Span {
+        self.0.span
+    }
+
     /// The name of the source that it is in.
     pub fn file(&self) -> &str {
         self.0.source.name()

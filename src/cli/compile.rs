@@ -28,12 +28,16 @@ pub(super) struct Arguments {
 
 pub(super) fn main(Arguments { file, output, strip, options }: Arguments) -> Outcome {
     let name = display_name(&file);
+    let is_bytecode = || Failure::usage(format!("`{name}` is bytecode already"));
     let output = match output {
         Some(output) => output,
         None if is_standard_stream(&file) => {
             return Err(Failure::usage(
                 "standard input has no name to give the output; add `-o OUT`",
             ));
+        }
+        None if file.extension().is_some_and(|it| it == BYTECODE_EXTENSION) => {
+            return Err(is_bytecode());
         }
         None => file.with_extension(BYTECODE_EXTENSION),
     };
@@ -44,7 +48,7 @@ pub(super) fn main(Arguments { file, output, strip, options }: Arguments) -> Out
         )));
     }
     let Input::Source(source) = Input::read(&file)? else {
-        return Err(Failure::usage(format!("`{name}` is bytecode already")));
+        return Err(is_bytecode());
     };
     let mut program = options.compiler(Some(&file)).compile(&source)?;
     drop(source);

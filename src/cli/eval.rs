@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::failure::note;
 use super::run::{RunOptions, execute};
 use super::{Outcome, dashes};
 use crate::Source;
@@ -21,6 +22,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn main(Arguments { code, arguments, options }: Arguments) -> Outcome {
+    if !arguments.is_empty() && !code.contains("arg") {
+        note("the code does not read its arguments; if they are part of it, put it all in quotes");
+    }
     let source = Source::new("<eval>", code);
     let session = options.compile.compiler(None).session(|settings| settings.spans = true);
     execute(&options, arguments, || Ok(session.finish(&source)?))

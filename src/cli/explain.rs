@@ -15,7 +15,7 @@ use super::output::print;
 use super::{Failure, Outcome, dashes, watchdog};
 use crate::ir::{Node, Role};
 use crate::source::Span;
-use crate::{Machine, Source};
+use crate::{Datum, Machine, Source};
 
 /// Every step shows the whole expression, so the output grows with the square of this.
 const MAX_NODES: usize = 1000;
@@ -48,22 +48,38 @@ pub(super) fn main(Arguments { expression, language, limits }: Arguments) -> Out
         )));
     }
 
-    let mut probes: FxHashMap<_, _> = nodes.iter().map(|node| node.probe).zip(0..).collect();
-    let mut reductions = Vec::new();
+    let probes: FxHashMap<_, _> = nodes.iter().map(|node| node.probe).zip(0..).collect();
+    let (mut reductions, mut turns) = (Vec::new(), vec![0u64; nodes.len()]);
     let limits = limits.limits();
     watchdog::start(&limits);
     let ended = Machine::new().limits(limits).input(io::stdin()).trace(&compiled.program, |step| {
-        let node = probes.remove(&(step.function, step.instruction));
-        reductions.extend(node.zip(step.stack().next_back().map(|value| value.to_string())));
+        if let Some(&node) = probes.get(&(step.function, step.instruction)) {
+            turns[node] += 1;
+            let value = step.stack().next_back().filter(|_| turns[node] == 1);
+            reductions
+                .extend(value.and_then(|value| shown(nodes[node], &value)).map(|it| (node, it)));
+        }
         Ok(())
     });
     watchdog::stand_down();
+    // A node in a loop has no one value to stand for it.
+    reductions.retain(|&(node, _)| turns[node] == 1);
 
     let forest = Forest::new(&source, nodes);
     let explanations: Vec<_> =
         forest.roots().map(|root| forest.explain(root, &reductions)).collect();
     print(|out| out.write_all(explanations.join("\n").as_bytes()))?;
     ended.map_err(|error| Failure::run(error, &compiled))
+}
+
+/// What stands for a node once it has been evaluated, unless it has no result.
+fn shown(node: &Node, value: &Datum) -> Option<String> {
+    let text = value.to_string();
+    match text.strip_prefix('[').filter(|_| node.is_list) {
+        Some("]") => None,
+        Some(items) => Some(items.strip_suffix(']').unwrap_or(items).into()),
+        None => Some(text),
+    }
 }
 
 struct Forest<'a> {
@@ -142,17 +158,21 @@ impl<'a> Forest<'a> {
                     let Span { start, end } = self.nodes[child].span;
                     let before = self.text(Span::new(copied.min(start), start));
                     let is_bracketed = before.trim_end().ends_with(['[', '(', ',']);
-                    text += &before;
-                    text += &self.render(
-                        child,
-                        values,
-                        matches!(role, Role::Operator(_)) && !is_bracketed,
-                    );
+                    let is_operand = match role {
+                        Role::Call(_) => start == span.start,
+                        _ => role.is_operator() && !is_bracketed,
+                    };
+                    text += if role == Role::Juxtaposition && start > span.start {
+                        "*"
+                    } else {
+                        &before
+                    };
+                    text += &self.render(child, values, is_operand);
                     copied = end;
                 }
                 (
                     text + &self.text(Span::new(copied, span.end)),
-                    matches!(role, Role::Operator(_) | Role::Compound),
+                    role.is_operator() || role == Role::Compound,
                 )
             }
         };
@@ -164,6 +184,7 @@ impl<'a> Forest<'a> {
         let label = match self.nodes[node].role {
             Role::Operator(at) if self.source.slice(at).ends_with(']') => "[ ]".into(),
             Role::Operator(at) if self.is_superscript(at) => "^".into(),
+            Role::Juxtaposition => "*".into(),
             Role::Operator(at) | Role::Call(at) => self.text(at),
             _ => self.text(self.nodes[node].span),
         };

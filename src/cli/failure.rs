@@ -1,11 +1,11 @@
 //! How a command can fail: what it then says, and its exit status.
 
 use std::fmt::Write as _;
-use std::io::{self, ErrorKind, Write as _};
+use std::io::{self, ErrorKind, IsTerminal, Write as _};
 
 use hlc_vm::text::escape;
 
-use super::output::has_colour;
+use super::output::{Output, has_colour};
 use crate::compiler::Compiled;
 use crate::diagnostic::{MAX_ERRORS, render_plain};
 use crate::{BytecodeError, CompileError, Diagnostic, FaultKind, RuntimeError};
@@ -98,10 +98,18 @@ impl Failure {
                 (render_run(error, diagnostic.as_ref(), colour), status)
             }
         };
+        if io::stdout().is_terminal() && io::stderr().is_terminal() {
+            let _ = Output::end_line();
+        }
         // With standard error gone too, the status is all that is left to say it with.
         let _ = writeln!(io::stderr(), "{text}");
         status
     }
+}
+
+/// Says something that is no failure.
+pub(super) fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "note: {text}");
 }
 
 impl From<CompileError> for Failure {

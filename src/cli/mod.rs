@@ -19,6 +19,7 @@ mod watchdog;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
@@ -76,6 +77,10 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    dispatch().map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+}
+
+fn dispatch() -> Outcome {
     let at_a_prompt =
         || Cli::parse_from(["hlc", "repl"]).command.filter(|_| io::stdin().is_terminal());
     let mut words: Vec<_> = std::env::args_os().collect();
@@ -84,7 +89,11 @@ pub fn main() -> ExitCode {
     {
         Cli::command().find_subcommand(name).inspect(|command| dashes::shield(command, rest));
     }
-    let outcome = match Cli::parse_from(words).command.or_else(at_a_prompt) {
+    let cli = match Cli::try_parse_from(words) {
+        Ok(cli) => cli,
+        Err(error) => return instead_of_a_command(error),
+    };
+    match cli.command.or_else(at_a_prompt) {
         Some(Command::Run(arguments)) => run::main(arguments),
         Some(Command::Eval(arguments)) => eval::main(arguments),
         Some(Command::Compile(arguments)) => compile::main(arguments),
@@ -98,8 +107,21 @@ pub fn main() -> ExitCode {
             let _ = write!(io::stderr(), "{}", Cli::command().render_help());
             Err(Failure::Silent(failure::WRONG_USAGE))
         }
-    };
-    outcome.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+    }
+}
+
+/// Shows the help, the version, or what is wrong with the command line.
+fn instead_of_a_command(mut error: clap::Error) -> Outcome {
+    if !error.use_stderr() {
+        return error.print().and_then(|()| io::stdout().flush()).map_err(Failure::Output);
+    } else if error.kind() == ErrorKind::InvalidSubcommand
+        && error.get(ContextKind::SuggestedSubcommand).is_none()
+    {
+        let tip = "`hlc run FILE` runs a file, and `hlc eval CODE` runs code";
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    let _ = error.print();
+    Err(Failure::Silent(failure::WRONG_USAGE))
 }
 
 type Outcome<T = ()> = Result<T, Failure>;

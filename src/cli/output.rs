@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use anyhow::Context;
@@ -22,10 +23,17 @@ static BUFFER: LazyLock<Mutex<BufWriter<Stdout>>> = LazyLock::new(|| {
     Mutex::new(BufWriter::with_capacity(capacity, io::stdout()))
 });
 
+static IS_MID_LINE: AtomicBool = AtomicBool::new(false);
+
 /// Buffered standard output.
 pub(super) struct Output;
 
 impl Output {
+    /// Starts a new line, unless the output is at the start of one.
+    pub fn end_line() -> io::Result<()> {
+        if IS_MID_LINE.load(Relaxed) { writeln!(Self).and_then(|()| Self.flush()) } else { Ok(()) }
+    }
+
     fn buffer() -> MutexGuard<'static, BufWriter<Stdout>> {
         BUFFER.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -33,10 +41,11 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Self::buffer().write(bytes)
+        self.write_all(bytes).map(|()| bytes.len())
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        bytes.last().inspect(|&&last| IS_MID_LINE.store(last != b'\n', Relaxed));
         Self::buffer().write_all(bytes)
     }
 

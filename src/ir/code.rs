@@ -271,10 +271,16 @@ impl Code {
         if self.builder.settings.nodes {
             self.write_waiting();
             let probe = (self.draft.id.0 as usize, self.draft.code.len());
-            self.builder.nodes.push(Node { span, role, type_name, probe });
+            self.builder.nodes.push(Node { span, role, type_name, is_list: false, probe });
             self.emit(Opcode::Dup, span);
             self.pop(1, span);
         }
+    }
+
+    /// As [`Code::node`], for one with any number of results, which are in a list.
+    pub fn node_of_list(&mut self, span: Span, role: Role, type_name: &'static str) {
+        self.node(span, role, type_name);
+        self.builder.nodes.last_mut().into_iter().for_each(|node| node.is_list = true);
     }
 
     fn emit_with(&mut self, opcode: Opcode, operand: u32, span: Span) {

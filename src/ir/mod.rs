@@ -44,6 +44,8 @@ pub(crate) struct Node {
     pub role: Role,
     /// Its type, in the language's own words.
     pub type_name: &'static str,
+    /// Its value is a list, whose items are the node's results.
+    pub is_list: bool,
     /// The function, and the instruction after which the node's value is on top of the stack.
     pub probe: (usize, usize),
 }
@@ -56,10 +58,18 @@ pub(crate) enum Role {
     Compound,
     /// An operator, and where it is written.
     Operator(Span),
+    /// A product that is written without its `*`.
+    Juxtaposition,
     /// A call or a bracketed form, and where its name is written.
     Call(Span),
     /// Parentheses.
     Group,
+}
+
+impl Role {
+    pub fn is_operator(self) -> bool {
+        matches!(self, Self::Operator(_) | Self::Juxtaposition)
+    }
 }
 
 /// The index of a function in its module.

@@ -215,6 +215,13 @@ pub(super) fn describe<T: Token>(
             break;
         }
     }
+    // The prompt must not take the rest of a faulty block for statements of their own.
+    if let Some(first) = diagnostics.first_mut() {
+        tokens.for_each(|(token, span)| blocks.pass(source, token.nesting(), span));
+        if blocks.open.iter().any(|&(opener, closer)| is_word(closer) && opener != first.span()) {
+            first.mark_incomplete();
+        }
+    }
     diagnostics
 }
 
@@ -227,7 +234,8 @@ fn put_in_words<T: Token>(mistake: &Mistake<T>, unclosed: Option<(Span, &str)>) 
             let mut diagnostic = plain(format!("the {name} on line {line} has no `{closer}`"));
             diagnostic.label(format!("expected `{closer}` by here"));
             diagnostic.relate(opener, format!("this {name} is never closed"));
-            diagnostic.suggest(format!("add `{closer}` where it should end"));
+            let more = T::closing_advice(mistake);
+            diagnostic.suggest(format!("add `{closer}` where it should end{more}"));
             diagnostic
         }
         None => T::diagnose(mistake)

@@ -40,10 +40,9 @@ impl Language {
     /// The language that a file's extension stands for, in any letter case.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?;
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|each| extension.eq_ignore_ascii_case(each.definition().extension))
+        Self::ALL.iter().copied().find(|each| {
+            each.definition().extensions.iter().any(|it| extension.eq_ignore_ascii_case(it))
+        })
     }
 
     pub(crate) fn definition(self) -> &'static Definition {
@@ -65,7 +64,7 @@ impl Language {
 pub(crate) struct Definition {
     /// For `--lang`.
     pub name: &'static str,
-    pub extension: &'static str,
+    pub extensions: &'static [&'static str],
     pub front_end: fn() -> Box<dyn FrontEnd>,
     /// The pieces of a text that are coloured at the prompt.
     pub highlight: fn(&str) -> Vec<(Span, syntax::Class)>,
@@ -87,6 +86,11 @@ pub(crate) trait FrontEnd: Send {
     /// What a user at the prompt can name.
     fn declarations(&self) -> Vec<Declaration> {
         Vec::new()
+    }
+
+    /// What a user at the prompt should be told about the last source.
+    fn notes(&self) -> &[String] {
+        &[]
     }
 
     fn reads_other_sources(&self) -> bool {

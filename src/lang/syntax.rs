@@ -57,6 +57,11 @@ pub(crate) trait Token:
 
     /// A better report than "expected this, found that", for a mistake that is known.
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic>;
+
+    /// What else may mend a bracket or a block that is left open, as the end of a sentence.
+    fn closing_advice(_: &Mistake<Self>) -> &'static str {
+        ""
+    }
 }
 
 /// The tokens of `text[span]`.

@@ -69,3 +69,9 @@ impl<K> Index<Id<K>> for Arena<K> {
         &self.0[id.0 as usize]
     }
 }
+
+/// For a grammar's lists.
+pub(crate) fn joined<T>(mut list: Vec<T>, more: impl IntoIterator<Item = T>) -> Vec<T> {
+    list.extend(more);
+    list
+}

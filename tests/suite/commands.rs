@@ -228,3 +228,19 @@ fn a_stripped_file_fails_at_an_offset_of_its_listing() {
     let offset = listing.lines().find_map(|line| line.trim().strip_suffix("  int.div")).unwrap();
     folder.hlc(&["run", "a.hlb"]).fails(1, &[&format!("at offset {offset}")]);
 }
+
+#[test]
+fn each_missing_semicolon_is_reported_and_hides_nothing() {
+    let ran = hlc(&["eval", "int a = 1\nfun f(n)\n  int b = 2\n  return b\nnuf\nprintln(c)\n"]);
+    let ran = ran.fails(3, &["`c` is not declared", "4 errors"]);
+    assert_eq!(ran.stderr.matches("expected `;`").count(), 3);
+}
+
+#[test]
+fn slips_on_the_command_line_get_advice() {
+    assert_eq!(hlc(&["eval", "1", "+", "2"]).fails(0, &["in quotes"]).stdout, "1\n");
+    hlc(&["pi.hl"]).fails(2, &["hlc run FILE"]);
+    let folder = Folder::with("a.hl", "1");
+    folder.hlc(&["compile", "a.hl"]).printed();
+    folder.hlc(&["compile", "a.hlb"]).fails(2, &["bytecode already"]);
+}

@@ -44,3 +44,24 @@ fn the_limit_on_parts() {
     assert_eq!(steps("hl", &format!("{sum}-1")).last().unwrap(), "498");
     hlc(&["explain", &format!("{sum}1+1")]).fails(2, &["1000"]);
 }
+
+#[test]
+fn a_term_is_taken_apart_unless_it_is_plain() {
+    assert_eq!(steps("hl", "3x^2^3"), ["3*((x^2)^3)", "3*(x^6)", "3x^6"]);
+    assert_eq!(steps("hl", "3x^(1+1)"), ["3*(x^(1+1))", "3*(x^2)", "3x^2"]);
+    assert_eq!(steps("hl", "3x^-2 + 0"), ["(3x^-2) + 0", "3x^-2"]);
+}
+
+#[test]
+fn no_step_is_false() {
+    assert_eq!(steps("gp", "sum(k=1,1+2,k^2)"), ["sum(k=1,1+2,k^2)", "sum(k=1,3,k^2)", "14"]);
+    assert_eq!(steps("gp", "(x->x^2)(3)")[0], "(x->x^2)(3)");
+    for (expression, results) in [
+        ("-(6,3)", "6 -3"),
+        ("1 + 10 // 3", "1 4"),
+        ("(nonop - <> sqrt)(8,4)", "2.0"),
+        ("tl([1 2])", "[2]"),
+    ] {
+        assert_eq!(steps("pop11", expression).last().unwrap(), results);
+    }
+}

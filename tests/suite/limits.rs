@@ -244,6 +244,8 @@ fn a_full_disk_is_an_error() {
         "plot x >",
         "completions zsh >",
         "repl a.hl >",
+        "--help >",
+        "--version >",
         "compile a.hl -o",
     ] {
         folder.shell(&format!("hlc {command} /dev/full"), "").fails(1, &["No space left"]);
@@ -306,4 +308,16 @@ fn runs_that_share_limits_have_timeouts_of_their_own_and_one_interrupt() {
         }
     });
     assert!(Machine::new().limits(limits).run(&hlc::compile("1").unwrap()).is_ok());
+}
+
+#[test]
+fn gp_loops_over_coefficients_keep_to_the_memory_limit() {
+    for program in [
+        "B = 3^(10^6); Pol(vector(20000, i, B));",
+        "p = Pol(vector(20000, i, 1)) + y; p*3^(10^6);",
+        r#"s = "a"; for(i = 1, 22, s = Str(s, s)); Vec(s);"#,
+    ] {
+        let line = format!("ulimit -v 2000000; hlc eval --lang gp --max-memory 16M '{program}'");
+        Folder::new().shell(&line, "").fails(1, &["memory limit"]);
+    }
 }

@@ -26,13 +26,17 @@ fn a_line_runs_from_corner_to_corner() {
 
 #[test]
 fn poles_walls_and_huge_coefficients_leave_a_picture() {
-    for (curve, top) in [("x^-1", 4.0), ("x^-2", 15.0), ("x^1000000000", 1.0), ("10^400*x", 2.0)] {
+    for (curve, top) in
+        [("x^-1", 4.0), ("x^-2", 15.0), ("x^1000000000", 1.0), ("x^1000", 1.0), ("10^400*x", 2.0)]
+    {
         let labels = y_labels(&[curve]);
         assert!(
             labels.len() > 2 && (top / 2.0..=top * 2.0).contains(&labels[0]),
             "{curve}: {labels:?}"
         );
     }
+    assert!(!hlc(&["plot", "x^1000"]).printed().contains("y / 10"));
+    assert!(y_labels(&["10^10 + x^2"]).iter().all(|label| (label - 1.0).abs() < 1e-9));
     assert!(hlc(&["plot", "10^400*x"]).printed().contains("y / 10^400"));
 }
 

@@ -24,7 +24,8 @@ fn unfinished_input_continues() {
 #[test]
 fn names_may_be_declared_again() {
     let input = "int a = 1\nfun f() return a nuf\nfun g() return f() nuf\nint a = 2\ng()\nfun f() return 3 nuf\ng()\npolyn a = x\na\nfun a(n) return n nuf\na(4)\nf = 5\nf\n";
-    assert_eq!(repl(input).printed(), "2\n3\nx\n4\n5\n");
+    let ran = repl(input).fails(0, &["`a` has other types now", "`f` has other types now"]);
+    assert_eq!((&*ran.stdout, ran.stderr.lines().count()), ("2\n3\nx\n4\n5\n", 2));
 }
 
 #[test]
@@ -36,6 +37,29 @@ fn an_error_ends_that_input_alone() {
         ran.fails(0, &["zero", "`oops`", "`*`", "--max-depth", "`q` is not declared"]).stdout,
         "7\n7\nx + 1\n"
     );
+}
+
+#[test]
+fn no_part_of_a_faulty_block_runs() {
+    for block in ["if false then\n b = 2(3);", "if a = 2 then", "if false then\n a = 2\n a = 3;"] {
+        let ran = repl(&format!("a = 1\n{block}\n a = 99;\nfi\na\n"));
+        assert_eq!(
+            (&*ran.stdout, ran.stderr.matches("error:").count()),
+            ("1\n", 1),
+            "{}",
+            ran.stderr
+        );
+    }
+    assert_eq!(repl("int if = 3\n7\n").fails(0, &["keyword"]).stdout, "7\n");
+}
+
+#[test]
+fn a_pipe_may_be_in_any_encoding() {
+    let text = "\u{feff}3x² – 1\r\n \ra = read()\r5\ra + 2";
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for input in [text.as_bytes(), &utf16] {
+        assert_eq!(hlc_fed(&["repl"], input).printed(), "3x^2 - 1\n7\n");
+    }
 }
 
 #[test]
@@ -77,6 +101,7 @@ fn commands() {
         repl("fun f(int n) return -n nuf\n:disasm f\n").printed().starts_with("function 1: f(int)")
     );
     assert!(repl(":time 1 + 1\n").printed().starts_with("2\ntime: "));
+    repl("quit\nhelp\n").fails(0, &["`:quit`", "`:help`"]);
     repl(":lod a\n").fails(0, &["did you mean `:load`?"]);
 }
 
@@ -89,12 +114,13 @@ fn a_long_result_is_whole_in_a_pipe() {
 #[test]
 fn a_terminal_gets_a_prompt_history_and_short_results() {
     let folder = Folder::new();
-    let typed = "(sleep 1; printf '10^50000\\rlowdeg\\tx^7)*6\\r:quit\\r'; sleep 1)";
+    let typed = "(sleep 1; printf '10^50000\\rlowdeg\\tx^7)*6\\r\\033[200~a = 5000\\n-a + 1\\033[201~\\r:quit\\r'; sleep 1)";
     let screen = folder.shell(&format!("{typed} | TERM=xterm HLC_HISTORY=history script -qc 'stty cols 80 rows 24; hlc' /dev/null"), "").stdout;
     assert!(
         screen.contains(">> ")
             && screen.contains("50001 digits")
             && screen.contains("42")
+            && screen.contains("-4999")
             && screen.len() < 20_000,
         "{screen}"
     );

@@ -23,6 +23,11 @@ pub(crate) fn decode_8_bit(mut bytes: Vec<u8>) -> String {
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// Whether text that starts with these bytes is UTF-16.
+pub fn is_utf16(start: &[u8]) -> bool {
+    utf16_order(start).is_some()
+}
+
 /// Tells UTF-16 by its byte-order mark, or else by the zero bytes beside its ASCII characters.
 pub(crate) fn utf16_order(start: &[u8]) -> Option<&'static Encoding> {
     let units = || start.as_chunks::<2>().0.iter().take(64);

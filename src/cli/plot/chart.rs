@@ -91,12 +91,16 @@ impl Chart {
     }
 }
 
-/// Leaves out what is near a pole, and walls: stretches that rise tenfold from sample to sample.
+/// Leaves out what is near a pole, and walls: stretches beyond 1 that rise tenfold from sample
+/// to sample.
 fn worth_showing(samples: &[Sample], has_pole: bool) -> Vec<Sample> {
     let margin = (samples[SAMPLES].x - samples[0].x) * POLE_SHARE;
     let is_in_wall = |index: usize| {
         let neighbours = &samples[index.saturating_sub(1)..=(index + 1).min(SAMPLES)];
-        neighbours.iter().any(|each| each.log.is_finite() && samples[index].log > each.log + 1.0)
+        samples[index].log > 0.0
+            && neighbours
+                .iter()
+                .any(|each| each.log.is_finite() && samples[index].log > each.log + 1.0)
     };
     let is_worth_showing = |&(index, sample): &(usize, Sample)| {
         sample.is_finite() && !(has_pole && sample.x.abs() < margin) && !is_in_wall(index)
@@ -110,7 +114,7 @@ fn padded_range(values: impl Iterator<Item = f64>) -> Range<f64> {
         return -1.0..1.0;
     }
     let size = low.abs().max(high.abs());
-    let padding = if high - low > size * 1e-9 {
+    let padding = if high - low > size * 1e-11 {
         (high - low) / 20.0
     } else if size > 0.0 {
         size / 2.0

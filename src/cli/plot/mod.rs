@@ -5,6 +5,7 @@ mod svg;
 mod terminal;
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -48,20 +49,11 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn main(Arguments { expressions, from, to, output, limits }: Arguments) -> Outcome {
-    let from = from.unwrap_or_else(|| to.filter(|to| *to <= -2.0).map_or(-2.0, |to| to - 4.0));
-    let to = to.unwrap_or(if from >= 2.0 { from + 4.0 } else { 2.0 });
-    let largest = from.abs().max(to.abs());
-    if !(from < to && (1e-100..=1e100).contains(&largest)) {
-        return Err(Failure::usage(
-            "`--from` must be below `--to`, and the larger in size between 1e-100 and 1e100",
-        ));
-    } else if to - from < largest * 1e-9 {
-        return Err(Failure::usage("`--from` and `--to` are too close to tell apart on an axis"));
-    }
+    let range = range(from, to).map_err(Failure::usage)?;
     let limits = limits.limits();
     watchdog::start(&limits);
     let curves = expressions.iter().map(|text| Ok((label(text), evaluate(text, &limits)?)));
-    let chart = curves.collect::<Outcome<Vec<_>>>().map(|curves| Chart::new(curves, from..to));
+    let chart = curves.collect::<Outcome<Vec<_>>>().map(|curves| Chart::new(curves, range));
     watchdog::stand_down();
     match output {
         Some(path) => write_file(&path, svg::draw(&chart?).map_err(Failure::Write)?.as_bytes()),
@@ -69,6 +61,23 @@ pub(super) fn main(Arguments { expressions, from, to, output, limits }: Argument
             let picture = terminal::draw(&chart?, has_colour(&io::stdout()));
             print(|out| out.write_all(picture.as_bytes()))
         }
+    }
+}
+
+fn range(from: Option<f64>, to: Option<f64>) -> Result<Range<f64>, &'static str> {
+    let from = from.unwrap_or_else(|| to.filter(|to| *to <= -2.0).map_or(-2.0, |to| to - 4.0));
+    let to = to.unwrap_or(if from >= 2.0 { from + 4.0 } else { 2.0 });
+    let largest = from.abs().max(to.abs());
+    if !(from.abs() <= 1e100 && to.abs() <= 1e100) {
+        Err("`--from` and `--to` must be numbers between -1e100 and 1e100")
+    } else if from > to {
+        Err("`--from` must be below `--to`")
+    } else if to - from < (largest * 1e-9).max(1e-100) {
+        Err(
+            "the ends of the range are too close to tell apart; set `--from` and `--to` further apart",
+        )
+    } else {
+        Ok(from..to)
     }
 }
 

@@ -1,8 +1,10 @@
 //! Draws a chart as SVG.
 
+use std::ops::Range;
+
 use plotters::prelude::*;
 
-use super::chart::{Chart, tick_label};
+use super::chart::{Chart, tick_label, ticks};
 
 const SIZE: (u32, u32) = (800, 520);
 
@@ -17,6 +19,8 @@ const COLOURS: [RGBColor; 6] = [
 ];
 
 const LEGEND_ROW: u32 = 20;
+const DIGIT_WIDTH: u32 = 9;
+const MOST_TICKS: usize = 11;
 
 pub(super) fn draw(chart: &Chart) -> anyhow::Result<String> {
     let mut svg = String::new();
@@ -26,13 +30,22 @@ pub(super) fn draw(chart: &Chart) -> anyhow::Result<String> {
         SVGBackend::with_string(&mut svg, (SIZE.0, SIZE.1 + legend_height)).into_drawing_area();
     page.fill(&WHITE)?;
     let (picture, legend) = page.split_vertically(SIZE.1);
+    let label_width = |range: &Range<f64>| {
+        let longest =
+            ticks(range, MOST_TICKS).into_iter().map(|tick| tick_label(tick, range).len()).max();
+        longest.unwrap_or(0) as u32 * DIGIT_WIDTH
+    };
+    let (x_label_width, y_label_width) = (label_width(&chart.x), label_width(&chart.y));
     let mut axes = ChartBuilder::on(&picture)
         .margin(20)
+        .margin_right(20.max(x_label_width / 2))
         .x_label_area_size(45)
-        .y_label_area_size(80)
+        .y_label_area_size(80.max(y_label_width + 40))
         .build_cartesian_2d(chart.x.clone(), chart.y.clone())?;
     axes.configure_mesh()
         .max_light_lines(0)
+        .x_labels(MOST_TICKS.min((SIZE.0 * 3 / 4 / (x_label_width + 20)) as usize))
+        .y_labels(MOST_TICKS)
         .x_desc("x")
         .y_desc(&chart.y_title)
         .label_style(("sans-serif", 17))

@@ -1,7 +1,7 @@
 //! The prompt's own commands, which start with a colon.
 
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::PathBuf;
 
 use super::say;
 use super::workspace::Workspace;
@@ -25,20 +25,32 @@ pub(super) fn is_command(line: &str) -> bool {
     line.trim_start().strip_prefix(':').is_some_and(|rest| !rest.starts_with(':'))
 }
 
+/// Advice for a word that other prompts take as a command.
+pub(super) fn meant_by(input: &str) -> Option<&'static str> {
+    match input.trim().trim_end_matches([';', '(', ')']) {
+        "quit" | "exit" => Some("to leave, type `:quit` or Ctrl-D"),
+        "help" => Some("for help, type `:help`"),
+        _ => None,
+    }
+}
+
 pub(super) fn run(line: &str, workspace: &mut Workspace) -> Outcome<ControlFlow<()>> {
     let line = line.trim();
     let (name, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let argument = argument.trim();
     let file = || match argument.trim_matches('"') {
         "" => Err(Failure::usage(format!("`{name}` needs the name of a file"))),
-        path => Ok(Path::new(path)),
+        path => Ok(match path.strip_prefix("~/").zip(std::env::home_dir()) {
+            Some((rest, home)) => home.join(rest),
+            None => PathBuf::from(path),
+        }),
     };
     match name {
         ":quit" | ":q" | ":exit" => return Ok(ControlFlow::Break(())),
         ":help" | ":h" | ":?" => help(argument, workspace),
         ":vars" => variables(workspace),
-        ":load" => workspace.load(file()?),
-        ":save" => workspace.save(file()?),
+        ":load" => workspace.load(&file()?),
+        ":save" => workspace.save(&file()?),
         ":disasm" => disassemble(argument, workspace),
         ":time" => time(argument, workspace),
         _ => {

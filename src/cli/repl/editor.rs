@@ -42,6 +42,10 @@ impl Editor {
         Ok(Self { inner, history })
     }
 
+    pub fn remember(&mut self, input: &str) {
+        let _ = self.inner.add_history_entry(input);
+    }
+
     pub fn read(&mut self, is_continued: bool, names: Vec<String>) -> Outcome<Line> {
         self.inner.helper_mut().into_iter().for_each(|helper| helper.names.clone_from(&names));
         match self.inner.readline(if is_continued { ".. " } else { ">> " }) {

@@ -5,7 +5,7 @@ mod editor;
 mod streams;
 mod workspace;
 
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -14,6 +14,7 @@ use clap::Args;
 use super::options::{CompileOptions, LimitOptions};
 use super::{Failure, Outcome};
 use editor::Editor;
+use streams::SharedInput;
 use workspace::Workspace;
 
 #[derive(Args)]
@@ -41,7 +42,8 @@ pub(super) fn main(Arguments { files, options, limits }: Arguments) -> Outcome {
     let first_file = files.first().map(PathBuf::as_path);
     let language = options.language.language(first_file).definition();
     let mut editor = io::stdin().is_terminal().then(|| Editor::new(language)).transpose()?;
-    let mut workspace = Workspace::new(language, &options.compiler(first_file), limits.limits());
+    let (compiler, input) = (options.compiler(first_file), SharedInput::default());
+    let mut workspace = Workspace::new(language, &compiler, limits.limits(), input.clone());
     if editor.is_some() {
         say(&format!(
             "hlc {}, language {}. Type :help for help.",
@@ -58,10 +60,7 @@ pub(super) fn main(Arguments { files, options, limits }: Arguments) -> Outcome {
 
     let mut pending = String::new();
     loop {
-        let line = match &mut editor {
-            Some(editor) => editor.read(!pending.is_empty(), workspace.names())?,
-            None => piped_line()?,
-        };
+        let line = next_line(&input, editor.as_mut(), !pending.is_empty(), &workspace)?;
         let (text, is_last) = match line {
             Line::Text(text) => (text, false),
             Line::End => (String::new(), true),
@@ -81,7 +80,16 @@ pub(super) fn main(Arguments { files, options, limits }: Arguments) -> Outcome {
                 Err(Failure::Source(error)) if error.is_incomplete() && !is_last => {
                     pending.push('\n')
                 }
+                Err(Failure::Source(_)) if let Some(hint) = commands::meant_by(&pending) => {
+                    pending.clear();
+                    survive(Err(Failure::usage(hint)))?;
+                }
                 outcome => {
+                    // So that a whole block can be recalled and mended.
+                    editor
+                        .iter_mut()
+                        .filter(|_| pending.contains('\n'))
+                        .for_each(|it| it.remember(&pending));
                     pending.clear();
                     survive(outcome)?;
                 }
@@ -107,15 +115,21 @@ fn survive(outcome: Outcome) -> Outcome {
     Ok(())
 }
 
-fn piped_line() -> Outcome<Line> {
-    let mut bytes = Vec::new();
-    let mut input = io::Read::take(io::stdin().lock(), crate::source::MAX_SOURCE as u64 + 1);
-    match input.read_until(b'\n', &mut bytes) {
-        Ok(0) => Ok(Line::End),
-        Ok(len) if len > crate::source::MAX_SOURCE => {
-            Err(Failure::usage("a line of the input is longer than the limit on a source"))
-        }
-        Ok(_) => Ok(Line::Text(hlc_vm::text::decode(bytes).trim_end_matches(['\n', '\r']).into())),
-        Err(error) => Err(Failure::usage(format!("cannot read the input: {error}"))),
+fn next_line(
+    input: &SharedInput,
+    editor: Option<&mut Editor>,
+    is_continued: bool,
+    workspace: &Workspace,
+) -> Outcome<Line> {
+    if let Some(line) = input.waiting_line() {
+        return Ok(Line::Text(line));
     }
+    match editor.map(|editor| editor.read(is_continued, workspace.names())).transpose()? {
+        Some(Line::Text(text)) => input.add(&text),
+        Some(other) => return Ok(other),
+        None => input
+            .fill()
+            .map_err(|error| Failure::usage(format!("cannot read the input: {error}")))?,
+    }
+    Ok(input.waiting_line().map_or(Line::End, Line::Text))
 }

@@ -1,10 +1,13 @@
 //! The input and output of a program that runs at the prompt.
 
-use std::cell::Cell;
-use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::rc::Rc;
 
-use crate::cli::output::Output;
+use hlc_vm::text;
+
+use crate::source::MAX_SOURCE;
 
 /// Keeps the two ends of a result that would not fit the screen.
 pub(super) fn shorten(result: String) -> String {
@@ -32,34 +35,61 @@ pub(super) fn shorten(result: String) -> String {
     format!("{start} … {end}\n({size}; print it to see all of it)")
 }
 
-/// Standard output, which notes whether its last line is unfinished.
-pub(super) struct WatchedOutput(pub Rc<Cell<bool>>);
+/// Standard input, which the program shares with the prompt, and so gets a line at a time.
+#[derive(Clone, Default)]
+pub(super) struct SharedInput(Rc<RefCell<Lines>>);
 
-impl Write for WatchedOutput {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        bytes.last().inspect(|&&last| self.0.set(last != b'\n'));
-        Output.write(bytes)
+#[derive(Default)]
+struct Lines {
+    /// Text that has arrived and not been taken, in UTF-8, with LF after each line.
+    waiting: VecDeque<u8>,
+    has_begun: bool,
+}
+
+impl SharedInput {
+    /// Takes in one line, or several that were pasted together.
+    pub fn add(&self, text: &str) {
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let waiting = &mut self.0.borrow_mut().waiting;
+        waiting.extend(text.strip_suffix('\n').unwrap_or(&text).bytes().chain([b'\n']));
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        Output.flush()
+    pub fn waiting_line(&self) -> Option<String> {
+        let mut line = Vec::new();
+        self.0.borrow_mut().waiting.read_until(b'\n', &mut line).ok()?;
+        line.pop().map(|_| String::from_utf8_lossy(&line).into_owned())
+    }
+
+    /// Waits for more of standard input, unless that has ended.
+    pub fn fill(&self) -> io::Result<()> {
+        let (mut input, mut bytes) = (io::stdin().lock().take(MAX_SOURCE as u64 + 1), Vec::new());
+        let is_first = !std::mem::replace(&mut self.0.borrow_mut().has_begun, true);
+        // Nobody types UTF-16, so it is all there already.
+        let len = match is_first && text::is_utf16(input.fill_buf()?) {
+            true => input.read_to_end(&mut bytes)?,
+            false => input.read_until(b'\n', &mut bytes)?,
+        };
+        if len > MAX_SOURCE {
+            return Err(io::Error::other("a line is longer than the limit on a source"));
+        } else if len > 0 {
+            self.add(&text::decode(bytes));
+        }
+        Ok(())
     }
 }
 
-/// Standard input, which the program shares with the prompt, and so gets a line at a time.
-pub(super) struct SharedInput;
-
 impl Read for SharedInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if io::stdin().is_terminal() && !has_typed_line() {
-            return Err(io::ErrorKind::Interrupted.into());
+        if self.0.borrow().waiting.is_empty() {
+            if io::stdin().is_terminal() && !has_typed_line() {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+            self.fill()?;
         }
-        let mut stdin = io::stdin().lock();
-        let mut line =
-            stdin.fill_buf()?.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
-        let len = line.read(buffer)?;
-        stdin.consume(len);
-        Ok(len)
+        let waiting = &mut self.0.borrow_mut().waiting;
+        let end = waiting.iter().take(buffer.len()).position(|&byte| byte == b'\n');
+        let len = end.map_or(buffer.len(), |end| end + 1);
+        waiting.read(&mut buffer[..len])
     }
 }
 

@@ -1,18 +1,16 @@
 //! What has been entered at the prompt so far, and the machine that holds its values.
 
-use std::cell::Cell;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
-use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Instant;
 
 use hlc_vm::Datum;
 
-use super::streams::{SharedInput, WatchedOutput, shorten};
-use crate::cli::failure::INTERRUPTED;
+use super::streams::{SharedInput, shorten};
+use crate::cli::failure::{INTERRUPTED, note};
 use crate::cli::input::{Input, display_name};
-use crate::cli::output::write_file;
+use crate::cli::output::{Output, write_file};
 use crate::cli::{Failure, Outcome};
 use crate::compiler::Session;
 use crate::lang::{Declaration, Definition};
@@ -33,24 +31,25 @@ pub(super) struct Workspace {
     session: Session,
     machine: Machine<'static>,
     interrupt: Interrupt,
-    is_mid_line: Rc<Cell<bool>>,
     /// The inputs that ran to their end.
     accepted: Vec<String>,
 }
 
 impl Workspace {
-    pub fn new(language: &'static Definition, compiler: &Compiler, limits: Limits) -> Self {
-        let (interrupt, is_mid_line) = (limits.interrupt.clone(), Rc::default());
+    pub fn new(
+        language: &'static Definition,
+        compiler: &Compiler,
+        limits: Limits,
+        input: SharedInput,
+    ) -> Self {
+        let interrupt = limits.interrupt.clone();
         let (signal, is_piped) = (interrupt.clone(), !io::stdin().is_terminal());
         let _ = ctrlc::set_handler(move || match is_piped && !IS_RUNNING.load(SeqCst) {
             true => std::process::exit(INTERRUPTED.into()),
             false => signal.raise(),
         });
-        let mut machine = Machine::new()
-            .limits(limits)
-            .input(SharedInput)
-            .error_output(io::stderr())
-            .output(WatchedOutput(Rc::clone(&is_mid_line)));
+        let mut machine =
+            Machine::new().limits(limits).input(input).error_output(io::stderr()).output(Output);
         if !is_piped && io::stdout().is_terminal() {
             machine = machine.filter_results(shorten);
         }
@@ -63,7 +62,6 @@ impl Workspace {
             session,
             machine,
             interrupt,
-            is_mid_line,
             accepted: Vec::new(),
         }
     }
@@ -86,10 +84,11 @@ impl Workspace {
         let took = start.elapsed();
         IS_RUNNING.store(false, SeqCst);
         // The prompt would overwrite an unfinished line.
-        if self.is_mid_line.take() && io::stdin().is_terminal() {
-            super::say("")?;
+        if io::stdin().is_terminal() {
+            Output::end_line().map_err(Failure::Output)?;
         }
         ended.map_err(|error| Failure::run(error, &compiled))?;
+        session.front_end().notes().iter().for_each(|text| note(text));
         self.session = session;
         self.last_program = Some(compiled.program);
         self.accepted.push(self.terminated(source.text()));

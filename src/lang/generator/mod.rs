@@ -20,7 +20,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub(super) static DEFINITION: Definition = Definition {
     name: "gen",
-    extension: "gen",
+    extensions: &["gen"],
     front_end: || Box::new(Generator),
     highlight: syntax::highlight::<Token>,
     comment: "//",

@@ -23,16 +23,23 @@ struct Target {
 type Step = Vec<Place>;
 
 impl Lowering<'_, '_> {
+    /// As in gp, the indices are evaluated before the value, and a void is stored as 0 but stays void.
     pub(super) fn assign(&mut self, id: ExprId, value: ExprId, is_wanted: bool) -> Yield {
-        self.value(value);
-        let Some(target) = self.holding(1, |this| this.target(id)) else { return Yield::Nothing };
+        let (target, span) = (self.target(id), self.tree[value].span);
+        let left = self.expression(value, true);
+        let Some(target) = target else { return Yield::Nothing };
+        let may_be_void = is_wanted && left == Yield::ValueOrVoid;
+        if may_be_void {
+            self.unit.code.emit(Opcode::Dup, span);
+        }
+        self.make_value(left, span);
         if target.path.is_empty() {
             self.note_assignment(self.unit.text(target.span));
         }
-        self.write(&target, is_wanted)
+        let written = self.write(&target, is_wanted && matches!(left, Yield::Bool | Yield::Value));
+        if may_be_void { left } else { written }
     }
 
-    /// An unset variable counts as 0 here, as it does in gp.
     pub(super) fn update(
         &mut self,
         id: ExprId,
@@ -42,6 +49,9 @@ impl Lowering<'_, '_> {
     ) -> Yield {
         let Some(target) = self.target(id) else { return Yield::Nothing };
         self.unit.code.load(target.variable, target.span);
+        if target.path.is_empty() {
+            self.or_known_variable(target.span);
+        }
         target.path.iter().for_each(|step| self.select(step, target.span));
         match operand {
             Some(operand) => self.holding(1, |this| this.value(operand)),
@@ -69,7 +79,7 @@ impl Lowering<'_, '_> {
                 return None;
             }
         }
-        let name = self.variable_name(root)?;
+        let name = self.assignable_name(root)?;
         let mut evaluate = |index| {
             self.arguments([index], span);
             self.unit.code.spill(span)

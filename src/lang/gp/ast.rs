@@ -85,8 +85,3 @@ pub(crate) fn prefixed(tree: &mut Tree, at: Span, kind: Expr, operand: ExprId) -
 pub(crate) fn suffixed(tree: &mut Tree, operand: ExprId, suffix: Suffix, end: u32) -> ExprId {
     tree.add(suffix(operand), Span::new(tree[operand].span.start, end))
 }
-
-pub(crate) fn pushed<T>(mut list: Vec<T>, last: T) -> Vec<T> {
-    list.push(last);
-    list
-}

@@ -103,6 +103,10 @@ pub(super) fn is_loop(name: &str) -> bool {
         .is_some_and(|each| matches!(each.form, While | Until | For | Fold(..) | Vector | Matrix))
 }
 
+pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
+    TABLE.iter().filter_map(|each| each.call.split('(').next())
+}
+
 pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
     TABLE.iter().map(|each| (each.call, each.meaning)).collect()
 }
@@ -168,7 +172,7 @@ impl Lowering<'_, '_> {
                 self.tabulate(columns, None, span, |this, column| {
                     this.tabulate(rows, nth(2), span, |this, _| {
                         // Each entry gets a fresh copy, since it may change it.
-                        if let Some(name) = nth(3).and_then(|index| this.variable_name(index)) {
+                        if let Some(name) = nth(3).and_then(|index| this.local_name(index)) {
                             let copy = this.frame.scope.declare(name, this.unit.code);
                             this.unit.code.load(column, span);
                             this.unit.code.store(copy, span);

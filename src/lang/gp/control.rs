@@ -207,7 +207,7 @@ impl<'s> Lowering<'_, 's> {
         span: Span,
         item: impl FnOnce(&mut Self, Place),
     ) {
-        let name = index.and_then(|index| self.variable_name(index)).unwrap_or_default();
+        let name = index.and_then(|index| self.local_name(index)).unwrap_or_default();
         self.unit.code.load(length, span);
         self.unit.code.emit(builtin!("gp.vector"), span);
         let vector = self.unit.code.spill(span);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::ast::{Argument, Expr, ExprId};
 use super::lexer::Token;
-use super::{Frame, Lowering, Yield, built_ins, names};
+use super::{Frame, Lowering, Yield, built_ins};
 use crate::ir::Place;
 use crate::lang::{builtin, syntax};
 use crate::source::Span;
@@ -44,11 +44,11 @@ impl<'s> Lowering<'_, 's> {
     fn call_with(&mut self, callee: ExprId, arguments: &[Argument], is_wanted: bool) -> Yield {
         let span = self.tree[callee].span;
         match (&self.tree[callee].kind, self.unit.text(span)) {
-            (Expr::Name, name) if let Some(built_in) = built_ins::find(name) => {
-                return self.built_in(built_in, arguments, span, is_wanted);
-            }
-            (Expr::Name, name) if names::is_reserved(name) => {
-                return self.unsupported_function(span);
+            (Expr::Name, name) if self.is_gp_function(name) => {
+                return match built_ins::find(name) {
+                    Some(built_in) => self.built_in(built_in, arguments, span, is_wanted),
+                    None => self.unsupported_function(span),
+                };
             }
             (Expr::Name, _) => self.callee(span),
             _ => self.value(callee),
@@ -66,7 +66,7 @@ impl<'s> Lowering<'_, 's> {
         let span = self.tree[head].span;
         let (name, parameters) = match &self.tree[head].kind {
             Expr::Call(callee, parameters) => {
-                (self.variable_name(*callee), parameters.iter().flatten().copied().collect())
+                (self.assignable_name(*callee), parameters.iter().flatten().copied().collect())
             }
             &Expr::Member(parameter, member) => (Some(self.unit.text(member)), vec![parameter]),
             _ => {
@@ -135,8 +135,8 @@ impl<'s> Lowering<'_, 's> {
     /// Takes `name` or `name = value` apart.
     pub(super) fn declared(&mut self, id: ExprId) -> Option<(&'s str, Argument)> {
         match self.tree[id].kind {
-            Expr::Assign(name, _, value) => Some((self.variable_name(name)?, Some(value))),
-            _ => Some((self.variable_name(id)?, None)),
+            Expr::Assign(name, _, value) => Some((self.local_name(name)?, Some(value))),
+            _ => Some((self.local_name(id)?, None)),
         }
     }
 

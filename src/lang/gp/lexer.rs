@@ -185,6 +185,14 @@ impl syntax::Token for Token {
         }
     }
 
+    fn closing_advice(mistake: &Mistake<Self>) -> &'static str {
+        match mistake.found {
+            Some(Self::Newline) => ", or put `{` and `}` around the lines that belong together",
+            Some(Self::Semicolon) => "; a sequence can be an argument, but not an operand",
+            _ => "",
+        }
+    }
+
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic> {
         let unsupported = |what: &str| {
             let message = format!("{what} is unsupported");
@@ -201,6 +209,9 @@ impl syntax::Token for Token {
             (Self::Invalid, text) if text.starts_with('"') => mistake.unclosed_string(),
             (_, "**") => mistake.error("`**` is not an operator of GP", "a power is `a^n`"),
             (_, "|") => unsupported("a comprehension, `[x | x <- v]`,"),
+            (_, "&") if mistake.expects("&&") => {
+                mistake.error("`&` as \"and\" is unsupported", "write `&&`")
+            }
             (_, "&") => unsupported("a reference, `&x`,"),
             (_, "?") | (Self::Backslash, _) => unsupported("a command of gp's prompt"),
             (Self::Percent, _) => unsupported("the history, `%`,"),

@@ -28,7 +28,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub(super) static DEFINITION: Definition = Definition {
     name: "gp",
-    extension: "gp",
+    extensions: &["gp"],
     front_end: || Box::new(Gp::default()),
     highlight: syntax::highlight::<Token>,
     comment: "\\\\",

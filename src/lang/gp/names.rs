@@ -7,13 +7,13 @@ use rustc_hash::FxHashSet;
 
 use super::ast::{Expr, ExprId, Tree};
 use super::{Lowering, Yield, built_ins};
-use crate::diagnostic::quoted;
+use crate::diagnostic::{nearest, quoted};
 use crate::ir::Place;
 use crate::lang::builtin;
 use crate::source::{Source, Span};
 
-/// Whether gp 2.15 has a function of this name. None of them can be a variable.
-pub(super) fn is_reserved(name: &str) -> bool {
+/// Whether gp 2.15 has a function of this name. Only a local may hide one.
+fn is_reserved(name: &str) -> bool {
     static RESERVED: LazyLock<FxHashSet<&str>> =
         LazyLock::new(|| include_str!("reserved.txt").split_ascii_whitespace().collect());
     RESERVED.contains(name)
@@ -34,21 +34,33 @@ pub(super) fn assigned_in<'s>(tree: &Tree, source: &'s Source) -> FxHashSet<&'s 
 }
 
 impl<'s> Lowering<'_, 's> {
-    /// The name that an expression is, if a variable may have it. Otherwise that is reported.
-    pub(super) fn variable_name(&mut self, id: ExprId) -> Option<&'s str> {
+    /// The name that an expression is, for a new local. That may hide one of gp's functions.
+    pub(super) fn local_name(&mut self, id: ExprId) -> Option<&'s str> {
         let span = self.tree[id].span;
         if matches!(self.tree[id].kind, Expr::Name) {
-            return self.free_name(span);
+            return Some(self.unit.text(span));
         }
         self.unit.error(span, "expected the name of a variable");
         None
     }
 
+    /// The name that an expression is, if it can be given a value. Otherwise that is reported.
+    pub(super) fn assignable_name(&mut self, id: ExprId) -> Option<&'s str> {
+        let name = self.local_name(id)?;
+        if self.is_gp_function(name) { self.free_name(self.tree[id].span) } else { Some(name) }
+    }
+
+    pub(super) fn is_gp_function(&self, name: &str) -> bool {
+        is_reserved(name) && self.frame.scope.find(name).is_none()
+    }
+
     fn free_name(&mut self, span: Span) -> Option<&'s str> {
         let name = self.unit.text(span);
         if is_reserved(name) {
-            self.unit
-                .error(span, format!("`{name}` is a function of gp, so it cannot be a variable"));
+            self.unit.error(
+                span,
+                format!("`{name}` is a function of gp, so only a local can have its name"),
+            );
         }
         Some(name).filter(|name| !is_reserved(name))
     }
@@ -60,7 +72,7 @@ impl<'s> Lowering<'_, 's> {
 
     pub(super) fn name(&mut self, span: Span) -> Yield {
         let name = self.unit.text(span);
-        if is_reserved(name) {
+        if self.is_gp_function(name) {
             return match built_ins::find(name) {
                 Some(built_in) => self.bare_built_in(built_in, span),
                 None => self.unsupported_function(span),
@@ -78,10 +90,23 @@ impl<'s> Lowering<'_, 's> {
             let place = self.place(name);
             self.unit.code.load(place, span);
         }
-        if self.frame.scope.find(name).is_none() && !self.surely_set.contains(name) {
+        if self.may_be_unset(name) {
             self.or_variable(name, span);
         }
         Yield::Value
+    }
+
+    fn may_be_unset(&self, name: &str) -> bool {
+        self.frame.scope.find(name).is_none() && !self.surely_set.contains(name)
+    }
+
+    /// To `+=` and its like, an unset name is 0 until it has been used as a polynomial variable.
+    pub(super) fn or_known_variable(&mut self, span: Span) {
+        let name = self.unit.text(span);
+        if self.may_be_unset(name) {
+            self.unit.code.constant(name.to_owned(), span);
+            self.unit.code.emit(builtin!("gp.or_known"), span);
+        }
     }
 
     /// Lowers the loop that is written at `span`, with `x` and `y` looked up once. Other variables
@@ -130,14 +155,27 @@ impl<'s> Lowering<'_, 's> {
         let name = self.unit.text(span);
         let place = self.place(name);
         if self.is_never_set(name) {
-            let message = format!("{} is undefined, or unsupported", quoted(name));
+            let known = built_ins::names().chain(self.assigned.iter().copied().take(1000));
+            let near = nearest(name, known).map(|near| format!("; did you mean `{near}`?"));
+            let message = format!(
+                "{} is undefined, or unsupported{}",
+                quoted(name),
+                near.unwrap_or_default()
+            );
             self.unit.code.fail(&message, span);
         }
         self.unit.code.load(place, span);
     }
 
     pub(super) fn unsupported_function(&mut self, span: Span) -> Yield {
-        self.unsupported(span, &format!("gp's `{}`", self.unit.text(span)))
+        let name = self.unit.text(span);
+        let error = self.unit.error(span, format!("gp's `{name}` is unsupported"));
+        match name {
+            "polcoeff" => _ = error.suggest("write `polcoef`"),
+            "local" => _ = error.suggest("`my` declares a local"),
+            _ => {}
+        }
+        Yield::Nothing
     }
 
     pub(super) fn note_assignment(&mut self, name: &'s str) {

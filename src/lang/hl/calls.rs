@@ -23,7 +23,7 @@ impl Lowering<'_, '_> {
         let Some(function) = self.globals.functions.get(name) else { return };
         let result = signature.result.unwrap_or(Type::Var).machine_type();
         self.unit.code.begin_function(function.id, name, signature.parameters.len(), result);
-        self.state.result = Some(signature.result);
+        (self.state.function, self.state.result) = (Some(name), Some(signature.result));
         self.in_block(|this| {
             for &(declared, name) in &signature.parameters {
                 this.declare(name, declared.unwrap_or(Type::Var));
@@ -35,7 +35,7 @@ impl Lowering<'_, '_> {
                 format!("the function reached `nuf`, but it must return {}", result.with_article());
             self.unit.code.fail(&message, end);
         }
-        self.state.result = None;
+        (self.state.function, self.state.result) = (None, None);
         self.unit.code.end_function(end);
     }
 
@@ -81,6 +81,7 @@ impl Lowering<'_, '_> {
                     self.expect(argument, wanted, &|| argument_role(index, name));
                 }
                 self.unit.code.call(id, span);
+                self.note_use(name);
                 return result;
             }
             None if let Some(form) = built_ins::forms(name).find(fits) => {

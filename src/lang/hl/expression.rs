@@ -53,7 +53,9 @@ impl Lowering<'_, '_> {
             }
             ExprKind::Group(inner) => (self.expression(inner), Role::Group),
             ExprKind::Term { coefficient, power } => {
-                (self.term(coefficient, power), Role::Compound)
+                let role =
+                    if self.is_plain_power(power) { Role::Compound } else { Role::Juxtaposition };
+                (self.term(coefficient, power), role)
             }
             ExprKind::Unary { op, at, operand } => {
                 (self.unary(op, at, operand), Role::Operator(at))
@@ -116,8 +118,20 @@ impl Lowering<'_, '_> {
         if found == Type::Int { Type::Polyn } else { Type::Var }
     }
 
+    /// Whether this is `x`, or `x` to a number that is written out.
+    fn is_plain_power(&self, id: ExprId) -> bool {
+        let ExprKind::Binary { left, right, .. } = self.tree[id].kind else { return true };
+        let exponent = match self.tree[right].kind {
+            ExprKind::Unary { operand, .. } => operand,
+            _ => right,
+        };
+        matches!(self.tree[left].kind, ExprKind::X)
+            && matches!(self.tree[exponent].kind, ExprKind::Integer | ExprKind::Superscript)
+    }
+
     fn term(&mut self, coefficient: Span, power: ExprId) -> Type {
         self.integer(self.unit.text(coefficient), coefficient);
+        self.unit.code.node(coefficient, Role::Operand, Type::Int.name());
         if let Some((at, exponent)) = self.as_power_of_x(power) {
             return self.monomial(at, exponent);
         }

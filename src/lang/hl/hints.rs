@@ -3,7 +3,7 @@
 use super::lexer::{KEYWORDS, Token};
 use crate::diagnostic::{Diagnostic, nearest, quoted};
 use crate::lang::syntax::Mistake;
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 pub(super) fn diagnose(mistake: &Mistake<Token>) -> Option<Diagnostic> {
     match mistake.found? {
@@ -55,7 +55,17 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
     let is_operand = matches!(found, Name | Integer | X | OpenParen);
     let expected_keywords = KEYWORDS.iter().copied().filter(|keyword| mistake.expects(keyword));
 
-    if found.is_keyword() && mistake.expects("name") && !mistake.expects("integer")
+    let is_type = matches!(found, Int | Polyn | Bool | Var);
+
+    if found == Name
+        && let Some(diagnostic) = foreign_name(mistake, (previous, previous_span))
+    {
+        Some(diagnostic)
+    } else if is_type && previous == Fun {
+        mistake.hint(format!("a result's type comes last, as in `fun f(n) as {}`", mistake.text()))
+    } else if is_type && matches!(previous, For | Foreach) {
+        mistake.hint("a loop declares its variable itself, without a type")
+    } else if found.is_keyword() && mistake.expects("name") && !mistake.expects("integer")
         || found == Assign && previous == X && !mistake.expects("then") && !mistake.expects("do")
     {
         let (word, span) = if found == Assign {
@@ -102,14 +112,9 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
         && (mistake.starts_line() || matches!(previous, Fi | Od | Nuf))
         && !matches!(found, CloseParen | CloseBracket | Fi | Od | Nuf)
     {
-        let after = Span::new(previous_span.end, previous_span.end);
-        let mut diagnostic = Diagnostic::new(
-            mistake.source,
-            after,
-            format!("expected `;` before {}", quoted(mistake.text())),
-        );
-        diagnostic.suggest("add `;` here: it ends every statement but the last of a block");
-        Some(diagnostic)
+        Some(missing_semicolon(mistake.source, previous_span, mistake.span))
+    } else if (found, mistake.expects(";")) == (CloseParen, true) {
+        mistake.error("this `)` closes nothing", "remove it, or add its `(`")
     } else if is_operand
         && mistake.expects("*")
         && !mistake.starts_line()
@@ -126,6 +131,33 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
         mistake.hint(format!("write `{previous_text}(…)`"))
     } else {
         None
+    }
+}
+
+pub(super) fn missing_semicolon(source: &Source, last: Span, next: Span) -> Diagnostic {
+    let message = format!("expected `;` before {}", quoted(source.slice(next)));
+    let mut diagnostic = Diagnostic::new(source, Span::new(last.end, last.end), message);
+    diagnostic.suggest("add `;` here: it ends every statement but the last of a block");
+    diagnostic
+}
+
+/// A name where none can stand, that other languages give a meaning.
+fn foreign_name(mistake: &Mistake<Token>, (previous, before): (Token, Span)) -> Option<Diagnostic> {
+    let is_in_number = previous == Token::Integer && before.end == mistake.span.start;
+    match mistake.text().as_bytes() {
+        b"mod" | b"rem" => {
+            mistake.hint(format!("it is a function: write `{}(a, b)`", mistake.text()))
+        }
+        b"end" => {
+            let closer = ["fi", "od", "nuf"].into_iter().find(|closer| mistake.expects(closer))?;
+            mistake.hint(format!("this block ends with `{closer}`"))
+        }
+        [b'e' | b'E' | b'x' | b'X' | b'_', b'0'..=b'9', ..] if is_in_number => mistake
+            .hint("an int has only decimal digits; a million is `10^6`, and a power of x is `x^2`"),
+        _ if ["𝑥", "𝐱", "𝒙", "х", "χ"].contains(&mistake.text()) => {
+            mistake.hint("this only looks like `x`; type the plain letter")
+        }
+        _ => None,
     }
 }
 

@@ -194,6 +194,16 @@ impl syntax::Token for Token {
         }
     }
 
+    fn closing_advice(mistake: &Mistake<Self>) -> &'static str {
+        let tokens = syntax::lex::<Self>(mistake.source.text(), syntax::body(mistake.source));
+        let mut pairs = tokens
+            .scan(Self::Semicolon, |last, (next, _)| Some([std::mem::replace(last, next), next]));
+        match mistake.expects("fi") && pairs.any(|pair| pair == [Self::Else, Self::If]) {
+            true => "; `else if` needs a second `fi`, and `elif` does not",
+            false => "",
+        }
+    }
+
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic> {
         super::hints::diagnose(mistake)
     }

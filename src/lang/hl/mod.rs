@@ -11,6 +11,7 @@ mod lexer;
 mod loops;
 mod parser;
 mod scope;
+mod semicolons;
 mod statement;
 mod types;
 
@@ -25,7 +26,7 @@ use scope::{Globals, Locals};
 
 pub(super) static DEFINITION: Definition = Definition {
     name: "hl",
-    extension: "hl",
+    extensions: &["hl"],
     front_end: || Box::new(Globals::default()),
     highlight: syntax::highlight::<Token>,
     comment: "//",
@@ -55,6 +56,10 @@ impl FrontEnd for Globals {
         Box::new(self.clone())
     }
 
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     fn declarations(&self) -> Vec<Declaration> {
         self.describe()
     }
@@ -66,6 +71,8 @@ struct State<'s> {
     locals: Locals<'s>,
     /// The loops around this point, from the outermost in.
     loops: Vec<loops::Loop<'s>>,
+    /// Inside a function: its name.
+    function: Option<&'s str>,
     /// Inside a function: its declared result type, if it has one.
     result: Option<Option<Type>>,
     /// Names that a statement with a syntax error may have meant to declare.

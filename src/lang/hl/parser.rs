@@ -1,8 +1,11 @@
 //! Drives the parser that LALRPOP generates from `grammar/hl.lalrpop`.
 
+use std::cell::RefCell;
+
 use super::ast::{Signature, StmtId, Tree};
 use super::lexer::Token;
-use crate::diagnostic::Diagnostic;
+use super::{hints, semicolons};
+use crate::diagnostic::{Diagnostic, MAX_ERRORS};
 use crate::lang::syntax::{self, Errors, lex, limit_nesting};
 use crate::source::{Source, Span};
 
@@ -25,12 +28,20 @@ pub(super) fn parse(
     mut on_statement: impl FnMut(&Tree, StmtId),
 ) -> Vec<Diagnostic> {
     let parser = grammar::ProgramParser::new();
-    syntax::parse(
+    let missing = RefCell::default();
+    let (_, mut errors) = syntax::parse(
         source,
-        || tokens(source),
+        || semicolons::supplied(source, tokens(source), &missing),
         |errors, stream| parser.parse(&mut Tree::default(), errors, &mut on_statement, stream),
-    )
-    .1
+    );
+    // The tokens are read again to describe the errors, so some places are there twice.
+    let mut missing = missing.into_inner();
+    missing.sort_by_key(|(last, _)| last.start);
+    missing.dedup();
+    let described =
+        missing.into_iter().map(|(last, next)| hints::missing_semicolon(source, last, next));
+    errors.extend(described.take(MAX_ERRORS));
+    errors
 }
 
 /// Every function's signature, or just its name where the rest is malformed.

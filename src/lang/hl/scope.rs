@@ -1,7 +1,7 @@
 //! Which declaration each name refers to.
 
 use compact_str::CompactString;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowering;
 use super::ast::{Signature, Type};
@@ -46,10 +46,15 @@ pub(super) struct Globals {
     pub functions: FxHashMap<CompactString, Function>,
     /// Where `ans` lives, even while a declaration hides it.
     pub last_result: Option<Place>,
+    /// At the prompt, the names that some function uses.
+    in_use: FxHashSet<CompactString>,
+    /// What the last source did that its writer may not expect.
+    pub notes: Vec<String>,
 }
 
 impl Globals {
     pub fn start_source(&mut self, unit: &mut Unit) {
+        self.notes.clear();
         self.functions.values_mut().for_each(|function| function.span = None);
         if unit.code.settings().interactive && self.last_result.is_none() {
             let place = unit.code.global(LAST_RESULT, Type::Var.machine_type());
@@ -76,12 +81,25 @@ impl Globals {
             {
                 old.id
             }
-            _ => unit.code.declare_function(),
+            _ => {
+                self.hide(name);
+                unit.code.declare_function()
+            }
         };
         self.variables.remove(name);
         let function =
             Function { id, parameters, result: signature.result, span: Some(signature.name) };
         self.functions.insert(name.into(), function);
+    }
+
+    /// A new declaration cannot take the place of an old one with other types.
+    fn hide(&mut self, name: &str) {
+        if self.in_use.remove(name) {
+            self.notes.push(format!(
+                "{} has other types now, so the functions that use it keep the old one until they are entered again",
+                quoted(name)
+            ));
+        }
     }
 
     pub fn describe(&self) -> Vec<Declaration> {
@@ -96,6 +114,15 @@ impl Globals {
             global: None,
         });
         variables.chain(functions).collect()
+    }
+}
+
+fn hint_for_word(name: &str) -> Option<&'static str> {
+    match name {
+        LAST_RESULT => Some("only the prompt keeps the last result in `ans`"),
+        "continue" => Some("HL has no `continue`; put the rest of the loop in an `if`"),
+        "end" => Some("a block ends with `fi`, `od` or `nuf`"),
+        _ => None,
     }
 }
 
@@ -170,7 +197,10 @@ impl<'s> Lowering<'_, 's> {
         // At the prompt, functions that use the old variable see the new one if its type is the same.
         let place = match old {
             Some(old) if old.declared == declared => old.place,
-            _ => self.unit.code.global(name, declared.machine_type()),
+            _ => {
+                self.globals.hide(name);
+                self.unit.code.global(name, declared.machine_type())
+            }
         };
         let variable = Variable { place, declared, span };
         self.globals.variables.insert(name.into(), variable);
@@ -182,10 +212,21 @@ impl<'s> Lowering<'_, 's> {
         local.or_else(|| self.globals.variables.get(name)).copied()
     }
 
+    pub(super) fn note_use(&mut self, name: &str) {
+        if self.state.function.is_some_and(|user| user != name)
+            && self.unit.code.settings().interactive
+        {
+            self.globals.in_use.insert(name.into());
+        }
+    }
+
     /// Looks a variable up, and reports it if there is none.
     pub(super) fn resolve(&mut self, span: Span) -> Option<Variable> {
         let name = self.unit.text(span);
         let variable = self.lookup(name);
+        if let Some(Variable { place: Place::Global(_), .. }) = variable {
+            self.note_use(name);
+        }
         if variable.is_none()
             && !self.state.doubtful.contains(name)
             && !self.unit.has_enough_errors()
@@ -203,6 +244,8 @@ impl<'s> Lowering<'_, 's> {
             || super::built_ins::names().any(|each| each == name)
         {
             format!("it is a function; call it as `{name}(…)`")
+        } else if let Some(hint) = hint_for_word(name) {
+            hint.into()
         } else if let Some(near) = nearest(name, variables).or_else(|| intended_keyword(name)) {
             format!("did you mean `{near}`?")
         } else if name.len() > 1

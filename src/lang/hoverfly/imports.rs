@@ -22,6 +22,7 @@ impl Imports {
     /// The function for an import statement. It is written later, so imports may reach themselves.
     pub fn function(&mut self, statement: Span, unit: &mut Unit) -> Option<FunctionId> {
         let (root, name) = unit.text(statement)["<=".len()..].split_once(':')?;
+        let name = name.split_once("::").map_or(name, |(name, _comment)| name);
         let (root, name, settings) = (root.trim(), name.trim(), unit.code.settings());
         let (folder, hint) = match root {
             "base" => (&settings.program_folder, "this compiler has been given no folder to read"),

@@ -22,7 +22,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub(super) static DEFINITION: Definition = Definition {
     name: "hoverfly",
-    extension: "hf",
+    extensions: &["hf", "fly"],
     front_end: || Box::new(Hoverfly::default()),
     highlight: syntax::highlight::<lexer::Token>,
     comment: "::",

@@ -73,8 +73,3 @@ impl Expr {
         }
     }
 }
-
-pub(crate) fn joined<T>(mut list: Vec<T>, more: impl IntoIterator<Item = T>) -> Vec<T> {
-    list.extend(more);
-    list
-}

@@ -6,7 +6,7 @@ use hlc_vm::bytecode::Opcode;
 use super::ast::{Expr, ExprId};
 use super::{Lowering, built_ins, lexer};
 use crate::diagnostic::quoted;
-use crate::ir::Role;
+use crate::ir::{Place, Role};
 use crate::lang::builtin;
 use crate::source::Span;
 
@@ -17,16 +17,18 @@ impl Lowering<'_, '_> {
 
     pub(super) fn expression(&mut self, id: ExprId) {
         let (first, operations) = self.tree.left_edge(id, Expr::first_operand);
+        let base = self.unit.code.settings().nodes.then(|| self.note_depth(self.tree[id].span));
         self.operand(first);
-        self.mark(first);
+        base.inspect(|&base| self.mark(first, base));
         for operation in operations {
             self.operation(operation);
-            self.mark(operation);
+            base.inspect(|&base| self.mark(operation, base));
         }
     }
 
-    /// Shows a node to `explain`, with the last value that it leaves.
-    fn mark(&mut self, id: ExprId) {
+    /// Shows a node to `explain`, with all that it leaves on the stack above the depth in `base`.
+    fn mark(&mut self, id: ExprId, base: Place) {
+        let span = self.tree[id].span;
         let (role, type_name) = match &self.tree[id].kind {
             Expr::Number => (Role::Operand, "number"),
             Expr::String => (Role::Operand, "string"),
@@ -35,28 +37,23 @@ impl Lowering<'_, '_> {
             Expr::Group(inner) if inner.len() == 1 => (Role::Group, "item"),
             Expr::Call(callee, _) => (Role::Call(self.tree[*callee].span), "item"),
             Expr::Binary(_, at, _) if self.unit.text(*at) == "//" => {
-                return self.mark_both(self.tree[id].span, *at);
+                (Role::Operator(*at), "remainder, quotient")
             }
             Expr::Negate(at, _) | Expr::Binary(_, at, _) | Expr::Logic { at, .. } => {
                 (Role::Operator(*at), "item")
             }
             _ => return,
         };
-        if self.held > 0 {
-            self.unit.code.node(self.tree[id].span, role, type_name);
-        }
-    }
-
-    /// The two results of `//` are shown as a list.
-    fn mark_both(&mut self, span: Span, at: Span) {
-        if self.unit.code.settings().nodes {
-            let [quotient, remainder] = [(); 2].map(|()| self.spill(span));
-            self.gather(span, |this| {
-                [remainder, quotient].into_iter().for_each(|each| this.load(each, span))
-            });
-            self.unit.code.node(span, Role::Operator(at), "remainder, quotient");
-            self.apply(builtin!("pop.spread"), span);
-        }
+        self.flush(span);
+        let code = &mut *self.unit.code;
+        // It may have taken more than it left.
+        code.load(base, span);
+        code.emit(builtin!("pop.depth"), span);
+        code.emit(builtin!("pop.min"), span);
+        code.emit(Opcode::AsInt, span);
+        code.emit(builtin!("pop.gather"), span);
+        code.node_of_list(span, role, type_name);
+        code.emit(builtin!("pop.spread"), span);
     }
 
     fn operand(&mut self, id: ExprId) {

@@ -176,12 +176,22 @@ impl syntax::Token for Token {
     }
 
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic> {
-        let unsupported = format!("{} is unsupported", quoted(mistake.text()));
+        let unsupported = format!("{} is unsupported", quoted(mistake.text().trim_end()));
         match (mistake.found?, mistake.text()) {
             (Self::Invalid, text) if text.starts_with('\'') => mistake.unclosed_string(),
             (_, text) if text.starts_with("/*") => mistake.unclosed_comment("end it with `*/`"),
             _ if mistake.expects("]") => {
                 mistake.error(unsupported, "a list holds numbers, strings and lists")
+            }
+            (Self::Invalid, text) if text.trim_end() == "%" => {
+                mistake.error(unsupported, "the remainder is `a rem b`")
+            }
+            (Self::Name, "end")
+                if let Some(closer) = KEYWORDS
+                    .iter()
+                    .find(|word| word.starts_with("end") && mistake.expects(word)) =>
+            {
+                mistake.hint(format!("this block ends with `{closer}`"))
             }
             (Self::Invalid, "^") => mistake.error(unsupported, "a power is `a ** n`"),
             (Self::Invalid, text) if text.starts_with('"') => {

@@ -27,7 +27,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub(super) static DEFINITION: Definition = Definition {
     name: "pop11",
-    extension: "p",
+    extensions: &["p"],
     front_end: || Box::new(Pop11::default()),
     highlight: syntax::highlight::<Token>,
     comment: ";;;",

@@ -7,7 +7,7 @@
 use hlc_vm::bytecode::{Builtin, Opcode};
 
 use super::Lowering;
-use crate::ir::Label;
+use crate::ir::{Label, Place};
 use crate::lang::builtin;
 use crate::source::Span;
 
@@ -67,12 +67,18 @@ impl Lowering<'_, '_> {
         self.unit.code.pop(1, span);
     }
 
-    /// Pushes a list of what `fill` leaves on the stack.
-    pub(super) fn gather(&mut self, span: Span, fill: impl FnOnce(&mut Self)) {
+    /// Keeps the stack's depth in a slot.
+    pub(super) fn note_depth(&mut self, span: Span) -> Place {
         self.flush(span);
         let depth = self.unit.code.local("", hlc_vm::bytecode::Type::Int);
         self.unit.code.emit(builtin!("pop.depth"), span);
         self.unit.code.store(depth, span);
+        depth
+    }
+
+    /// Pushes a list of what `fill` leaves on the stack.
+    pub(super) fn gather(&mut self, span: Span, fill: impl FnOnce(&mut Self)) {
+        let depth = self.note_depth(span);
         fill(self);
         self.flush(span);
         self.unit.code.load(depth, span);

@@ -3,7 +3,7 @@ x + 1 = 1                               \\! 3 `1` cannot be assigned to
 x++++                                   \\! 3 `x++` cannot be assigned to
 (x += 2) = 3                            \\! 3 cannot be assigned to
 (x[1])[1] = 0                           \\! 3 cannot be assigned to
-gcd = 3                                 \\! 3 cannot be a variable
+gcd = 3                                 \\! 3 only a local can have its name
 
 \\= functions outside the scope
 factor(12)                              \\! 3 `factor` is unsupported
@@ -43,3 +43,18 @@ exp(x)                                  \\! 1 unsupported
 
 \\= a rational function in two variables
 x/(x + y)                               \\! 1 unsupported
+
+\\= a misspelt function
+binomal(4, 2)                   \\! 1 did you mean `binomial`?
+
+\\= a single ampersand
+1 & 1                           \\! 3 write `&&`
+
+\\= a bracket left open by its line
+for(n = 1, 3, print(n)          \\! 3 put `{` and `}`
+
+\\= a product without its star
+2(x + 1)                        \\! 1 neither multiply
+
+\\= a coefficient of a rational function
+polcoef(1/(1 - x), 3)           \\! 1 polcoef

@@ -119,3 +119,40 @@ matrix(2, 2, i, j, i/j)
 \\= polynomial variables within a loop
 sum(i = 1, 2, (t -> t*x)(i) + y^i + z)  \\> 3*x + (y^2 + y + 2*z)
 vector(2, x, x*y)                       \\> [y, 2*y]
+
+\\= an update sees a polynomial variable, and takes any other unset name for 0
+x += x *= 2                     \\> 3*x
+y++                             \\> y + 1
+t += 1                          \\> 1
+p = u^2; u += 1                 \\> u + 1
+q += q^2                        \\> q^2
+
+\\= the indices of an assignment come before its value
+v = vector(5); k = 0; while(k < 5, v[k++] = k^2); v     \\> [1, 4, 9, 16, 25]
+v = [1, 2, 3]; i = 1; v[i] = i++; v                     \\> [2, 2, 3]
+m = matrix(2, 2); i = 0; m[i++, i++] = i; m[1, ]        \\> [0, 2]
+
+\\= an assigned void is 0, and is not shown
+h() = print("a");
+a = b = h()                     \\> a
+c = if(0, 1)
+d = for(i = 1, 2, )
+[a, b, c, d]                    \\> [0, 0, 0, 0]
+
+\\= a local may hide one of gp's functions
+f(n, digits) = my(sum = digits); for(I = 1, n, sum += I); sum;
+f(3, 10) + sum(k = 1, 2, k)     \\> 19
+
+\\= coefficients of a polynomial over a monomial
+vector(4, k, polcoef((x + 1/x)^6/8, 3 - 2*k + 1))       \\> [15/8, 5/2, 15/8, 3/4]
+[polcoef(1/x, 0, y), polcoef(1/x, 1, y)]                \\> [1/x, 0]
+
+\\= high roots and huge exponents
+2^(1/10^7)                      \\> 1.0000000693147204582596560368399621158
+(1/2)^(1/10^9)                  \\> 0.99999999930685281968028119748636448222
+2^(1/2^58) > 1                  \\> 1
+floor(2.^(-2^60 + 200)*10.^347063955532709765)          \\> 27445
+#Str(2.^(-2^60 + 200))          \\> 60
+
+\\= a vector that has been deep can be shallow again
+v = [0]; for(i = 1, 600, v[1] = [v]; v[1] = 0); v       \\> [0]

@@ -70,3 +70,9 @@ return;                                 ;;;! 3 outside any procedure
 
 ;;;= a block that is not closed
 if true then 1                          ;;;! 3 has no `endif`
+
+;;;= a block that ends in plain end
+if 1 < 2 then 1 end =>          ;;;! 3 `endif`
+
+;;;= a percent sign
+7 % 2 =>                        ;;;! 3 `a rem b`

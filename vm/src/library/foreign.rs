@@ -107,7 +107,8 @@ impl Closure {
             Value::None => {
                 Err(Fault::wrong_type("this is not a function: it has not been defined"))
             }
-            other => Err(Fault::wrong_type(format!("this is {}, not a function", other.kind()))),
+            other => Err(Fault::wrong_type(format!("this is {}, not a function", other.kind()))
+                .with_hint("parentheses after a value call it; they neither multiply nor index")),
         }
     }
 

@@ -1,4 +1,6 @@
 //! `+`, `-`, `*` and `/`: finds the type in which two operands meet.
+//!
+//! Each looks at the run's limits, so that no loop over coefficients or entries has to.
 
 use std::rc::Rc;
 
@@ -9,8 +11,10 @@ use super::value::{Gen, mismatch};
 use crate::fault::{Fault, Result};
 use crate::math::real::Real;
 use crate::math::{Int, rational};
+use crate::resources::check;
 
 pub(super) fn add(a: Gen, b: Gen) -> Result<Gen> {
+    check()?;
     Ok(match (a, b) {
         (Gen::Int(a), Gen::Int(b)) => (a + b).into(),
         (a, b) if a.is_rational() && b.is_rational() => {
@@ -26,6 +30,7 @@ pub(super) fn add(a: Gen, b: Gen) -> Result<Gen> {
 }
 
 pub(super) fn subtract(a: Gen, b: Gen) -> Result<Gen> {
+    check()?;
     match (a, b) {
         (Gen::Int(a), Gen::Int(b)) => Ok((a - b).into()),
         (Gen::Polynomial(a), Gen::Polynomial(b)) if a.variable == b.variable => {
@@ -36,6 +41,7 @@ pub(super) fn subtract(a: Gen, b: Gen) -> Result<Gen> {
 }
 
 pub(super) fn negate(a: Gen) -> Result<Gen> {
+    check()?;
     match a {
         Gen::Int(a) => Ok((-a).into()),
         Gen::Ratio(a) => Ok((-Rc::unwrap_or_clone(a)).into()),
@@ -48,6 +54,7 @@ pub(super) fn negate(a: Gen) -> Result<Gen> {
 }
 
 pub(super) fn multiply(a: Gen, b: Gen) -> Result<Gen> {
+    check()?;
     Ok(match (a, b) {
         (Gen::Int(a), Gen::Int(b)) => a.mul(b)?.into(),
         (a, b) if a.is_rational() && b.is_rational() => {
@@ -78,6 +85,7 @@ pub(super) fn multiply(a: Gen, b: Gen) -> Result<Gen> {
 }
 
 pub(super) fn divide(a: Gen, b: Gen) -> Result<Gen> {
+    check()?;
     Ok(match (a, b) {
         (_, Gen::Int(Int::Word(0))) => return Err(Fault::division_by_zero()),
         (Gen::Int(a), Gen::Int(b)) if let (quotient, Int::Word(0)) = a.quo_rem(&b)? => {

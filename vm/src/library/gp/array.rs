@@ -26,6 +26,9 @@ pub(crate) struct Array {
     depth: u32,
 }
 
+/// Up to this depth, an array does not look through its items to see if it has become shallower.
+const LOOSE_DEPTH: u32 = 32;
+
 impl Shape {
     pub fn matrix(rows: usize, columns: usize) -> Self {
         Self::Matrix { rows: if columns == 0 { 0 } else { rows }, columns }
@@ -105,7 +108,10 @@ impl Array {
 
     fn set(&mut self, place: usize, item: Gen) -> Result<()> {
         self.depth = deepened(self.depth, item.depth())?;
-        self.items[place] = item;
+        let old = std::mem::replace(&mut self.items[place], item);
+        if self.depth > LOOSE_DEPTH && old.depth() + 1 == self.depth {
+            self.depth = 1 + self.items.iter().map(Gen::depth).max().unwrap_or(0);
+        }
         Ok(())
     }
 }
@@ -303,7 +309,7 @@ pub(super) fn to_vector(value: Gen, len: Option<Gen>) -> Result<Gen> {
         }
         Gen::Array(vector) if !vector.is_matrix() => vector.items.clone(),
         Gen::Text(text) if text.is_ascii() && len == 0 => {
-            text.chars().map(|character| String::from(character).into()).collect()
+            return Array::build(Shape::Row, text.len(), |at| Ok(text[at..=at].to_owned().into()));
         }
         Gen::Array(_) | Gen::Text(_) | Gen::Function(_) => {
             return Err(value.unsupported_in("this use of Vec"));

@@ -40,9 +40,7 @@ pub(super) fn degree(value: Gen, variable: Option<Gen>) -> Result<Gen> {
             Gen::Fraction(fraction) if value.variable() == variable => {
                 Ok(Some(fraction.numerator.degree() - fraction.denominator.degree()))
             }
-            _ if value.is_number() || value.variable().is_some() => {
-                Ok((!is_zero(value)?).then_some(0))
-            }
+            _ if value.is_algebraic() => Ok((!is_zero(value)?).then_some(0)),
             _ => Err(value.wrong_for("poldegree")),
         }
     }
@@ -59,10 +57,15 @@ pub(super) fn coefficient(value: Gen, exponent: Gen, variable: Option<Gen>) -> R
             Gen::Polynomial(polynomial) if value.variable() < variable => {
                 Ok(polynomial.map(|each| coefficient_in(each, exponent, variable))?.into())
             }
-            Gen::Fraction(_) => Err(value.unsupported_in("polcoef")),
-            _ if value.is_number() || value.variable().is_some() => {
-                Ok(if exponent == 0 { value } else { Gen::ZERO })
+            Gen::Fraction(fraction) if value.variable() == variable => {
+                let Some((divisor, shift)) = fraction.denominator.as_monomial() else {
+                    return Err(value.wrong_for("polcoef"));
+                };
+                let place = exponent.checked_add(shift);
+                let top = place.map_or(Int::ZERO, |place| fraction.numerator.coefficient(place));
+                divide(top.into(), divisor.into())
             }
+            _ if value.is_algebraic() => Ok(if exponent == 0 { value } else { Gen::ZERO }),
             _ => Err(value.wrong_for("polcoef")),
         }
     }
@@ -84,7 +87,7 @@ pub(super) fn derivative(value: Gen, variable: Option<&Variable>) -> Result<Gen>
             fraction.derivative()
         }
         Gen::Fraction(fraction) => Ok(Polynomial::lifted(Gen::ZERO, &fraction.variable)?.into()),
-        _ if value.is_number() || value.variable().is_some() => Ok(Gen::ZERO),
+        _ if value.is_algebraic() => Ok(Gen::ZERO),
         Gen::Function(_) => Err(value.unsupported_in("this derivative")),
         _ => Err(value.wrong_for("deriv")),
     }

@@ -41,7 +41,6 @@ pub(super) fn is_zero(value: &Gen) -> Result<bool> {
 
 /// `==`
 pub(super) fn are_equal(a: &Gen, b: &Gen) -> Result<bool> {
-    let is_algebraic = |value: &Gen| value.is_number() || value.variable().is_some();
     Ok(match (a, b) {
         (Gen::Int(a), Gen::Int(b)) => a == b,
         (Gen::Real(a), Gen::Real(b)) => a.compare(b).is_eq(),
@@ -53,7 +52,7 @@ pub(super) fn are_equal(a: &Gen, b: &Gen) -> Result<bool> {
         }
         (array @ Gen::Array(inner), other) | (other, array @ Gen::Array(inner)) => {
             match matrix::side(inner) {
-                Some(side) if is_algebraic(other) => {
+                Some(side) if other.is_algebraic() => {
                     are_equal(array, &matrix::scalar(other, side)?)?
                 }
                 _ => false,
@@ -70,7 +69,7 @@ pub(super) fn are_equal(a: &Gen, b: &Gen) -> Result<bool> {
         {
             polynomial.degree() < Some(1) && are_equal(&polynomial.coefficient(0)?, number)?
         }
-        _ if is_algebraic(a) && is_algebraic(b) => is_zero(&subtract(a.clone(), b.clone())?)?,
+        _ if a.is_algebraic() && b.is_algebraic() => is_zero(&subtract(a.clone(), b.clone())?)?,
         _ => are_identical(a, b)?,
     })
 }

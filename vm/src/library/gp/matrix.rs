@@ -6,7 +6,6 @@ use super::compare::is_zero;
 use super::value::{Gen, mismatch};
 use crate::fault::{Fault, Result};
 use crate::math::Int;
-use crate::resources::check;
 
 fn inconsistent(a: &Array, operator: &str, b: &Array) -> Fault {
     let describe = |array: &Array| format!("{} by {}", array.size().0, array.size().1);
@@ -120,7 +119,6 @@ pub(super) fn inverse(matrix: &Array) -> Result<Gen> {
             .map(|item| arithmetic::divide(item.clone(), lead.clone()))
             .collect::<Result<Vec<_>>>()?;
         for row in &mut rows {
-            check()?;
             let factor = row[column].clone();
             for (item, other) in row.iter_mut().zip(&unit) {
                 *item = arithmetic::subtract(

@@ -10,6 +10,7 @@ mod functions;
 mod matrix;
 mod polynomial;
 mod power;
+mod slope;
 mod state;
 mod text;
 mod value;
@@ -105,6 +106,8 @@ builtins! {
         => P::stateful(|world, a, b| apply2(a, b, |a, b| world.gp.end_derivative(a, b)));
     156 "gp.steps" [Any -> Any] "The steps of `forstep` as a vector. It fails if they add up to 0." => unary!(functions::steps);
     157 "gp.direction" [Any -> Int] "The sign of the sum of a vector of steps." => P::unary(|a| Ok(Value::Word(functions::direction(&Gen::from_value(a)?)? as i64)));
+    158 "gp.or_known" [Any Any -> Any] "As `gp.or_variable`, but 0 unless the name is `x`, `y` or one that `gp.or_variable` has made a variable."
+        => P::stateful(|world, a, name| if matches!(a, Value::None) { Ok(world.gp.known_variable(string(&name)?).unwrap_or(Value::Word(0))) } else { Ok(a) }).with(Shortcut::Keep(Type::Any));
 
     160 "gp.vector" [Any -> Any] "An empty vector, with room for `a` items." => unary!(array::with_room);
     161 "gp.push" [Any Any -> Any] "The vector `a`, with `b` at its end." => binary!(array::push);

@@ -142,7 +142,7 @@ impl Polynomial {
     pub fn coefficients(&self) -> Result<Vec<Gen>> {
         let degree = self.degree().unwrap_or(-1);
         reserve(degree as f64 * size_of::<Gen>() as f64)?;
-        (0..=degree).map(|exponent| self.coefficient(exponent)).collect()
+        (0..=degree).map(|exponent| check().and_then(|()| self.coefficient(exponent))).collect()
     }
 
     /// The exponents whose coefficients are not zero, from the highest down.
@@ -281,7 +281,6 @@ fn add_multiple(target: &mut [Gen], row: &[Gen], factor: Gen) -> Result<()> {
     let row = if is_zero(&factor) { &[] } else { row };
     for (sum, each) in target.iter_mut().zip(row).filter(|pair| !is_zero(pair.1)) {
         *sum = add(std::mem::take(sum), multiply(each.clone(), factor.clone())?)?;
-        check()?;
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use malachite_base::num::arithmetic::traits::CheckedRoot;
 use malachite_q::Rational;
 
-use super::arithmetic::{add, divide, multiply};
+use super::arithmetic::{divide, multiply};
 use super::compare::{is_zero, sign};
 use super::matrix;
 use super::polynomial::Polynomial;
@@ -81,6 +81,9 @@ fn by_squaring(one: Gen, base: &Gen, exponent: &Int) -> Result<Gen> {
     if exponent.is_zero() { Ok(one) } else { square_and_multiply(base, exponent, multiply) }
 }
 
+/// A root takes memory in proportion to its degree, so a higher one goes through a logarithm.
+const LARGEST_ROOT: u64 = 1000;
+
 /// The base is not negative.
 fn to_ratio(base: Gen, exponent: &Rational, words: usize) -> Result<Gen> {
     let top = rational::numerator(exponent);
@@ -94,7 +97,11 @@ fn to_ratio(base: Gen, exponent: &Rational, words: usize) -> Result<Gen> {
             return to_int(root.into(), &top);
         }
     }
-    if degree == 2 {
+    if degree > LARGEST_ROOT && !is_zero(&base)? {
+        let logarithm = apply(Function::Log, base, words + 1)?;
+        let power = apply(Function::Exp, multiply(logarithm, exponent.clone().into())?, words)?;
+        return Ok(if let Gen::Real(real) = power { real.at_most(words)?.into() } else { power });
+    } else if degree == 2 {
         let whole = (top - Int::ONE).quo(&Int::Word(2))?;
         return multiply(apply(Function::Root(2), base.clone(), words)?, to_int(base, &whole)?);
     }
@@ -132,42 +139,4 @@ pub(super) fn apply(function: Function, value: Gen, words: usize) -> Result<Gen>
         _ => Real::from_ratio(&value.into_ratio("a function")?, words)?,
     };
     Ok(argument.apply(function)?.at_most(words)?.into())
-}
-
-/// The two points at which to call a function for its derivative at `point`, the precision to call it
-/// with, and the precision of the answer. The step is `2^-(32*precision)`.
-pub(super) fn points_around(point: Gen, words: usize) -> Result<([Gen; 2], usize, usize)> {
-    let (words, magnitude) = match &point {
-        Gen::Real(real) if real.is_zero() => {
-            ((-real.exponent()).max(1).cast_unsigned().div_ceil(64) as usize, real.exponent())
-        }
-        Gen::Real(real) => (real.words(), real.exponent()),
-        Gen::Int(Int::Word(0)) => (words, i64::MIN),
-        _ => {
-            let ratio = point
-                .clone()
-                .into_ratio("")
-                .map_err(|_| point.unsupported_in("the numerical derivative"))?;
-            (
-                words,
-                rational::numerator(&ratio).bits() as i64
-                    - rational::denominator(&ratio).bits() as i64,
-            )
-        }
-    };
-    let (step_bits, whole_words) = (32 * words as i64, magnitude.max(0) as usize);
-    let working = (96 * words + whole_words).div_ceil(64) + 1;
-    let step_words =
-        if magnitude < -step_bits { working } else { (64 * words + whole_words).div_ceil(64) };
-    let step = Real::from_int(&Int::ONE, step_words)?.shifted(-step_bits)?;
-    let point = if let Gen::Real(real) = &point { real.with_words(working)?.into() } else { point };
-    Ok(([add(point.clone(), step.negated().into())?, add(point, step.into())?], working, words))
-}
-
-/// The slope between a function's values at the two points.
-pub(super) fn slope(rise: Gen, words: usize) -> Result<Gen> {
-    match super::arithmetic::times_power_of_two(rise, 32 * words as i64 - 1)? {
-        Gen::Real(real) => Ok(real.at_most(words)?.into()),
-        other => Ok(other),
-    }
 }

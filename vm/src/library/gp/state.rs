@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::arithmetic::subtract;
 use super::array::{Array, Shape};
 use super::polynomial::{Polynomial, Variable};
-use super::power::{points_around, slope};
+use super::slope::{points_around, slope};
 use super::value::Gen;
 use crate::fault::{Fault, Result};
 use crate::math::{Int, Polyn};
@@ -40,30 +40,27 @@ impl State {
 
     /// The polynomial that a name stands for while it has no value.
     pub(super) fn variable(&mut self, name: &Rc<String>) -> Result<Value> {
-        if self.variables.is_empty() {
-            ["x", "y"].into_iter().for_each(|name| self.add_variable(Rc::new(name.into())));
-        }
-        let rank = self
-            .variables
-            .iter()
-            .position(|known| known.0 == *name)
-            .unwrap_or(self.variables.len());
-        if rank == MAX_VARIABLES {
-            return Err(Fault::value(format!(
+        match self.known_variable(name) {
+            Some(known) => Ok(known),
+            None if self.variables.len() < MAX_VARIABLES => Ok(self.add_variable(name.clone())),
+            None => Err(Fault::value(format!(
                 "too many polynomial variables: the limit is {MAX_VARIABLES}"
-            )));
-        } else if rank == self.variables.len() {
-            self.add_variable(name.clone());
+            ))),
         }
-        Ok(self.variables[rank].1.clone())
     }
 
-    fn add_variable(&mut self, name: Rc<String>) {
+    /// The same, if it has been asked for before.
+    pub(super) fn known_variable(&mut self, name: &str) -> Option<Value> {
+        if self.variables.is_empty() {
+            ["x", "y"].into_iter().for_each(|name| _ = self.add_variable(Rc::new(name.into())));
+        }
+        self.variables.iter().find(|known| *known.0 == name).map(|known| known.1.clone())
+    }
+
+    fn add_variable(&mut self, name: Rc<String>) -> Value {
         let variable = Variable { rank: self.variables.len(), name: name.clone() };
-        self.variables.push((
-            name,
-            Gen::from(Polynomial::rational(variable, Polyn::monomial(Int::ONE, 1))).into(),
-        ));
+        let polynomial = Gen::from(Polynomial::rational(variable, Polyn::monomial(Int::ONE, 1)));
+        self.variables.push_mut((name, polynomial.into())).1.clone()
     }
 
     /// Raises the precision, and gives the two points to call the function at.

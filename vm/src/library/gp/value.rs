@@ -86,6 +86,10 @@ impl Gen {
         matches!(self, Self::Int(_) | Self::Ratio(_))
     }
 
+    pub(super) fn is_algebraic(&self) -> bool {
+        self.is_number() || self.variable().is_some()
+    }
+
     pub(super) fn is_number(&self) -> bool {
         self.is_rational() || matches!(self, Self::Real(_))
     }
@@ -131,10 +135,9 @@ impl Gen {
 /// For two types that do not go together.
 pub(super) fn mismatch(a: &Gen, operator: &str, b: &Gen) -> Fault {
     let operation = format!("{} {operator} {}", a.type_name(), b.type_name());
-    let is_algebraic = |value: &Gen| value.is_number() || value.variable().is_some();
     match (a, b) {
         (Gen::MinusInfinity, _) | (_, Gen::MinusInfinity) => Fault::unsupported(operation),
-        _ if is_algebraic(a) && is_algebraic(b) => Fault::unsupported(operation).with_hint(
+        _ if a.is_algebraic() && b.is_algebraic() => Fault::unsupported(operation).with_hint(
             "polynomials have rational coefficients, and rational functions one variable",
         ),
         _ => Fault::wrong_type(format!("forbidden operation {operation}")),

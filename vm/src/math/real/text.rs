@@ -15,7 +15,9 @@ const DIGIT_WORDS: usize = 2;
 
 /// The decimal exponent that goes with a binary one.
 fn decimal_exponent(binary: i64) -> i64 {
-    (binary as f64 * LOG10_2) as i64 - i64::from(binary < 0)
+    /// `LOG10_2*2^64`. An exponent has more bits than a float.
+    const RATIO: i128 = 0x4d10_4d42_7de7_fbcc;
+    ((i128::from(binary) * RATIO) >> 64) as i64
 }
 
 impl Real {
