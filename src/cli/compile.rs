@@ -28,7 +28,6 @@ pub(super) struct Arguments {
 
 pub(super) fn main(Arguments { file, output, strip, options }: Arguments) -> Outcome {
     let name = display_name(&file);
-    let is_bytecode = || Failure::usage(format!("`{name}` is bytecode already"));
     let output = match output {
         Some(output) => output,
         None if is_standard_stream(&file) => {
@@ -37,7 +36,9 @@ pub(super) fn main(Arguments { file, output, strip, options }: Arguments) -> Out
             ));
         }
         None if file.extension().is_some_and(|it| it == BYTECODE_EXTENSION) => {
-            return Err(is_bytecode());
+            return Err(Failure::usage(format!(
+                "`{name}` is named as bytecode already, and the output would overwrite it"
+            )));
         }
         None => file.with_extension(BYTECODE_EXTENSION),
     };
@@ -48,7 +49,7 @@ pub(super) fn main(Arguments { file, output, strip, options }: Arguments) -> Out
         )));
     }
     let Input::Source(source) = Input::read(&file)? else {
-        return Err(is_bytecode());
+        return Err(Failure::usage(format!("`{name}` is bytecode already")));
     };
     let mut program = options.compiler(Some(&file)).compile(&source)?;
     drop(source);

@@ -50,6 +50,9 @@ fn charged(block: *mut u8, size: usize, bytes: i64) -> *mut u8 {
     block
 }
 
+/// Up to this size, glibc has a quick cache of blocks, which its `calloc` does not use.
+const SMALL_BLOCK: usize = 1024;
+
 /// From this size on, a block is worth backing with huge pages.
 const HUGE_BLOCK: usize = 8 << 20;
 
@@ -91,7 +94,7 @@ pub(super) fn system_can_give(bytes: usize) -> bool {
     granted
 }
 
-// SAFETY: every request goes to `System` unchanged, and the meter neither allocates nor unwinds.
+// SAFETY: every request goes to `System` with its layout unchanged, and the meter neither allocates nor unwinds.
 unsafe impl GlobalAlloc for MeteredAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -105,6 +108,15 @@ unsafe impl GlobalAlloc for MeteredAllocator {
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if layout.size() <= SMALL_BLOCK {
+            // SAFETY: as in `alloc`. Without `black_box`, the compiler makes this `calloc` again.
+            let block = std::hint::black_box(unsafe { self.alloc(layout) });
+            if !block.is_null() {
+                // SAFETY: the block has just been given this size.
+                unsafe { block.write_bytes(0, layout.size()) };
+            }
+            return block;
+        }
         // SAFETY: as in `alloc`.
         charged(
             unsafe { System.alloc_zeroed(layout) },

@@ -2,18 +2,22 @@
 
 use std::str::FromStr;
 
-use malachite_base::num::arithmetic::traits::{DivRem, ModPowerOf2, Pow};
+use malachite_base::num::arithmetic::traits::{Abs, ModPowerOf2, Pow};
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 
-use super::product::{PARALLEL_BITS, WORKSPACE, stoppable_job};
+use super::division::quotient_and_remainder;
+use super::product::{PARALLEL_BITS, WORKSPACE, stoppable_job, times};
 use super::{Int, big};
 use crate::fault::Result;
-use crate::math::Sink;
-use crate::resources::{join_if, reserve, several_threads};
+use crate::math::{Sink, threshold};
+use crate::resources::{join_if, reserve};
 
 /// What a conversion costs beside a product of the same size, roughly.
 const CONVERSION_COST: u64 = 16;
+
+/// From this many digits on, a number is cut in two.
+const HALVING_DIGITS: u64 = threshold(30, 700);
 
 impl Int {
     /// Reads a run of ASCII digits.
@@ -43,26 +47,53 @@ pub(crate) fn write_magnitude(integer: &Integer, sink: &mut Sink) -> Result<()> 
     }
     let bits = big::bits(integer);
     reserve(bits as f64 / 8.0 * WORKSPACE)?;
-    let magnitude = integer.unsigned_abs_ref().clone();
-    let pieces = stoppable_job(bits * CONVERSION_COST, move || digits(magnitude, 0))?;
+    let magnitude = integer.abs();
+    let pieces = stoppable_job(bits * CONVERSION_COST, move || digits(magnitude))?;
     pieces.iter().try_for_each(|piece| sink(piece))
 }
 
-/// The digits of `number`, padded with zeros to `width`, in one piece for each thread.
-fn digits(number: Natural, width: usize) -> Vec<String> {
-    let bits = 64 * number.as_limbs_asc().len() as u64;
-    if bits * 4 < PARALLEL_BITS || !several_threads() {
-        let text = number.to_string();
-        return vec!["0".repeat(width.saturating_sub(text.len())), text];
+/// The digits of `number`, in pieces.
+fn digits(number: Integer) -> Vec<String> {
+    let mut tens = (big::bits(&number) as f64 * std::f64::consts::LOG10_2) as u64;
+    let mut cuts = Vec::new();
+    while tens >= HALVING_DIGITS {
+        tens /= 2;
+        cuts.push(tens);
     }
-    // 10^n is 5^n shifted, and dividing by the smaller number is cheaper.
-    let n = (bits as f64 * std::f64::consts::LOG10_2 / 2.0) as u64;
-    let (high, middle) = (&number >> n).div_rem(Natural::from(5u8).pow(n));
-    let low = middle << n | number.mod_power_of_2(n);
+    // From the shortest power up, each is the square of the last, or five times that.
+    let mut powers: Vec<Cut> = Vec::new();
+    for &digits in cuts.iter().rev() {
+        let fives = match powers.last() {
+            Some(half) => {
+                big::scaled(&times(&half.fives, &half.fives), 1 + 4 * (digits % 2) as i64)
+            }
+            None => Integer::from(5).pow(digits),
+        };
+        powers.push(Cut { digits, fives });
+    }
+    halved(number, 0, &powers)
+}
+
+/// A place to cut a number's digits. `10^digits` is `fives` shifted, and dividing by the smaller
+/// number is cheaper.
+struct Cut {
+    digits: u64,
+    fives: Integer,
+}
+
+/// The digits, padded with zeros to `width`. The last of `cuts` is the one to make first.
+fn halved(number: Integer, width: usize, cuts: &[Cut]) -> Vec<String> {
+    let Some((Cut { digits, fives }, cuts)) = cuts.split_last() else {
+        let text = number.to_string();
+        return vec!["0".repeat(width.saturating_sub(text.len())) + &text];
+    };
+    let is_long = big::bits(&number) * 4 >= PARALLEL_BITS;
+    let (high, middle) = quotient_and_remainder(&(&number >> *digits), fives);
+    let low = middle << *digits | Integer::from(number.mod_power_of_2(*digits));
     let (mut pieces, rest) = join_if(
-        true,
-        || digits(high, width.saturating_sub(n as usize)),
-        || digits(low, n as usize),
+        is_long,
+        || halved(high, width.saturating_sub(*digits as usize), cuts),
+        || halved(low, *digits as usize, cuts),
     );
     pieces.extend(rest);
     pieces

@@ -8,15 +8,15 @@ use std::array::from_fn;
 
 use multiversion::multiversion;
 
-const DIGIT_BITS: u32 = 48;
+pub(crate) const DIGIT_BITS: u32 = 48;
 const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
 
 /// Three limbs make four digits. Lengths and places are counted in such groups.
-pub(super) const GROUP_LIMBS: usize = 3;
+pub(crate) const GROUP_LIMBS: usize = 3;
 type Group<T> = [T; 4];
 
 /// The groups of a factor that are taken at a time. The sums below have room for no more.
-pub(super) const BLOCK: usize = 4;
+pub(crate) const BLOCK: usize = 4;
 
 /// A sum that starts here is rounded to whole digits, while it stays within `2^99` of it.
 const HIGH_BIAS: f64 = LOW_BIAS * RADIX;
@@ -25,7 +25,7 @@ const HIGH_BIAS: f64 = LOW_BIAS * RADIX;
 const LOW_BIAS: f64 = 1.5 * (1u64 << 52) as f64;
 
 /// Whether this processor gains by the method. Without its instructions it is exact but slow.
-pub(super) fn are_fast() -> bool {
+pub(crate) fn are_fast() -> bool {
     cfg_select! {
         target_arch = "x86_64" => {
             is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
@@ -36,7 +36,7 @@ pub(super) fn are_fast() -> bool {
 
 /// A number's digits from the lowest up, each between `-2^47` and `2^47`. Zeros on both sides let
 /// [`Columns::add_block`] read past its ends.
-pub(super) struct Digits(Vec<Group<f64>>);
+pub(crate) struct Digits(Vec<Group<f64>>);
 
 impl Digits {
     const BEFORE: usize = BLOCK;
@@ -46,10 +46,13 @@ impl Digits {
         // A digit whose top bit is set is negative and borrows, so the last needs a bit to spare.
         let len = (limbs.len() + limbs.last().map_or(0, |top| (top >> 63) as usize))
             .div_ceil(GROUP_LIMBS);
-        let mut padded = Vec::new();
-        padded.resize(Self::BEFORE + len + Self::AFTER, [0.0; 4]);
-        split(limbs, &mut padded[Self::BEFORE..][..len]);
-        Self(padded)
+        let mut digits = Self::zeros(len);
+        split(limbs, digits.groups_mut());
+        digits
+    }
+
+    pub fn zeros(len: usize) -> Self {
+        Self(vec![[0.0; 4]; Self::BEFORE + len + Self::AFTER])
     }
 
     pub fn groups(&self) -> &[Group<f64>] {
@@ -76,7 +79,7 @@ fn aligned(limbs: &[u64], group: usize) -> Group<u64> {
 /// Fills `groups` with the digits of `limbs`. If those leave no bit to spare, the last digit takes
 /// what remains, and so may be longer than the others.
 #[multiversion(targets("x86_64+avx2+fma"))]
-pub(super) fn split(limbs: &[u64], groups: &mut [Group<f64>]) {
+pub(crate) fn split(limbs: &[u64], groups: &mut [Group<f64>]) {
     for (index, group) in groups.iter_mut().enumerate() {
         for (digit, word) in group.iter_mut().zip(aligned(limbs, index)) {
             // Flipping the top bit adds 2^47 to the signed digit, and the one below may borrow.
@@ -91,7 +94,7 @@ pub(super) fn split(limbs: &[u64], groups: &mut [Group<f64>]) {
 }
 
 /// A sum of products, not yet carried. A column has room for two thousand blocks.
-pub(super) struct Columns(Vec<Sums>);
+pub(crate) struct Columns(Vec<Sums>);
 
 #[derive(Clone, Copy, Default)]
 struct Sums {
@@ -112,45 +115,81 @@ impl Columns {
         Self(columns)
     }
 
-    /// Adds `block*row` from the group `place` on. `row` starts at its group `first`, and is zero
-    /// below that. No column's products may add up to more than `2^99` in magnitude.
+    /// Adds `block*row` from the group `place` on, as far as there are columns. `row` starts at its
+    /// group `first`, and is zero below that. No column's products may add up to more than `2^99`.
     pub fn add_block(&mut self, place: usize, block: &[Group<f64>], row: &Digits, first: usize) {
         let len = (row.groups().len() - first + block.len()).next_multiple_of(BLOCK);
-        add_tiles(&mut self.0[place..][..len], block, row.0[first..].as_flattened());
+        let end = self.0.len().min(place + len);
+        add_tiles(&mut self.0[place..end], block, row.0[first..].as_flattened());
     }
 
     /// Carries through the columns from the group `first` on, and gives `len` limbs of their sum in
     /// two's complement.
     pub fn limbs(&self, first: usize, len: usize) -> Vec<u64> {
-        let mut carry = 0;
-        let groups = self.0[first..][..len.div_ceil(GROUP_LIMBS)].iter().map(|sums| {
-            let [a, b, c, d] = from_fn(|at| {
-                let sum = sums.low[at] + carry;
-                carry = sums.high[at] + (sum >> DIGIT_BITS);
-                (sum as u64) << 16 >> 16
-            });
-            [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16]
-        });
-        let mut limbs = groups.collect::<Vec<_>>().into_flattened();
-        limbs.truncate(len);
-        limbs
+        carried(self.0[first..].iter().copied(), len)
     }
+
+    /// One column's low and high sums.
+    fn column(&self, column: usize) -> (i64, i64) {
+        let sums = &self.0[column / 4];
+        (sums.low[column % 4], sums.high[column % 4])
+    }
+}
+
+/// As [`Columns::limbs`], for a number whose digits are the same column of each of `planes`.
+pub(crate) fn limbs_across(planes: &[Columns], column: usize, len: usize) -> Vec<u64> {
+    let group = |group: usize| {
+        let mut sums = Sums::default();
+        for (at, plane) in planes.iter().skip(4 * group).take(4).enumerate() {
+            (sums.low[at], sums.high[at]) = plane.column(column);
+        }
+        sums
+    };
+    carried((0..len).map(group), len)
+}
+
+/// The same, where it fits 128 bits.
+#[inline]
+pub(crate) fn wide_across(planes: &[Columns], column: usize) -> i128 {
+    planes.iter().map(|plane| plane.column(column)).rfold(0i128, |above, (low, high)| {
+        (above.wrapping_add(high.into()) << DIGIT_BITS).wrapping_add(low.into())
+    })
+}
+
+#[inline]
+fn carried(groups: impl Iterator<Item = Sums>, len: usize) -> Vec<u64> {
+    let mut carry = 0;
+    let groups = groups.take(len.div_ceil(GROUP_LIMBS)).map(|sums| {
+        let [a, b, c, d] = from_fn(|at| {
+            let sum = sums.low[at] + carry;
+            carry = sums.high[at] + (sum >> DIGIT_BITS);
+            (sum as u64) << 16 >> 16
+        });
+        [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16]
+    });
+    let mut limbs = groups.collect::<Vec<_>>().into_flattened();
+    limbs.truncate(len);
+    limbs
 }
 
 /// Sums a block's worth of columns at a time, in registers.
 #[multiversion(targets("x86_64+avx2+fma"))]
 fn add_tiles(columns: &mut [Sums], block: &[Group<f64>], padded_row: &[f64]) {
     const TILE: usize = 4 * BLOCK;
+    // Loading each digit twice is quicker than the copy between registers that would replace it.
+    let same_row = &std::hint::black_box(padded_row)[..padded_row.len()];
     for (index, tile) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
         let (mut high, mut low) = ([HIGH_BIAS; TILE], [LOW_BIAS; TILE]);
         let reach = &padded_row[index * TILE..][..2 * TILE];
+        let again = &same_row[index * TILE..][..2 * TILE];
         for (group, factors) in block.iter().take(BLOCK).enumerate() {
-            let reach = &reach[TILE - 4 * (group + 1)..][..TILE + 4];
+            let start = TILE - 4 * (group + 1);
+            let (reach, again) = (&reach[start..][..TILE + 4], &again[start..][..TILE + 4]);
             for (shift, factor) in factors.iter().enumerate() {
-                let row = &reach[4 - shift..];
+                let (row, again) = (&reach[4 - shift..], &again[4 - shift..]);
                 for column in 0..TILE {
                     let rounded = factor.mul_add(row[column], high[column]);
-                    low[column] += factor.mul_add(row[column], high[column] - rounded);
+                    low[column] += factor.mul_add(again[column], high[column] - rounded);
                     high[column] = rounded;
                 }
             }

@@ -116,12 +116,27 @@ pub(super) fn add_into<const SUBTRACT: bool>(target: &mut [u64], source: &[u64])
     propagate::<SUBTRACT>(high, accumulate::<SUBTRACT>(low, &source[..low.len()]));
 }
 
-/// Appends `source*2^shift` to `target`, but for its top limb, which it returns.
-pub(super) fn extend_shifted(target: &mut Vec<u64>, source: &[u64], shift: u32) -> u64 {
+/// Fills `target`, which is a limb longer, with `source*2^shift`.
+pub(super) fn shift_into(target: &mut [u64], source: &[u64], shift: u32) {
     let spill = |limb: u64| limb.unbounded_shr(64 - shift);
-    target.extend(source.first().map(|lowest| lowest << shift));
-    target.extend(source.array_windows().map(|&[below, limb]| limb << shift | spill(below)));
-    source.last().map_or(0, |&top| spill(top))
+    for (limb, &[below, own]) in target[1..].iter_mut().zip(source.array_windows()) {
+        *limb = own << shift | spill(below);
+    }
+    target[0] = source[0] << shift;
+    target[source.len()] = spill(source[source.len() - 1]);
+}
+
+pub(super) fn is_negative(twos_complement: &[u64]) -> bool {
+    twos_complement.last().is_some_and(|top| top >> 63 == 1)
+}
+
+/// Leaves the magnitude, and says whether the number was negative.
+pub(crate) fn take_sign(twos_complement: &mut [u64]) -> bool {
+    let negative = is_negative(twos_complement);
+    if negative {
+        negate(twos_complement);
+    }
+    negative
 }
 
 /// Negates in two's complement. Returns 1 if every limb was zero.

@@ -2,7 +2,7 @@
 
 pub(crate) mod big;
 pub(crate) mod decimal;
-mod digits;
+pub(crate) mod digits;
 mod division;
 pub(crate) mod limbs;
 pub(crate) mod product;

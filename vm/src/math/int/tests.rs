@@ -105,6 +105,16 @@ proptest! {
     }
 
     #[test]
+    fn division_by_a_word(a in limbs(40), near_largest in 0u64..5, shift in 0u32..62, other in 1u64..1 << 61, negative: bool) {
+        let a = big::from_limbs(negative, a);
+        for b in [((1 << 61) + 1 - near_largest) >> shift, other, other << (shift % 8)] {
+            let b = Integer::from(b.max(1));
+            let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));
+            prop_assert_eq!((x.quo(&y).unwrap(), x.rem(&y).unwrap()), ((&a / &b).into(), (&a % &b).into()));
+        }
+    }
+
+    #[test]
     fn each_division_of_limbs(q in limbs(100), b in limbs(100), r in limbs(100), near in -2i64..=2, shape in 0..3) {
         let [q, b, r] = [q, b, r].map(|limbs| big::from_limbs(false, limbs));
         let b = b.max(Integer::from(1));

@@ -108,6 +108,17 @@ impl Ring for Int {
     fn horner(&self, polyn: &Packed, range: Range<usize>) -> Option<Self> {
         let point = self.as_word().filter(|_| polyn.is_dense() && range.len() <= HORNER_LEN)?;
         let mut sum = Integer::default();
+        if let Coefficients::Words(words) = &polyn.coefficients {
+            // As many steps at a time as keep the power within a word.
+            let steps = (62 / Self::Word(point).bits().max(1)).max(1) as usize;
+            let power = point.pow(steps as u32);
+            for chunk in words[range].chunks(steps).rev() {
+                let step = |sum: i128, &word: &i64| sum * i128::from(point) + i128::from(word);
+                big::scale(&mut sum, power);
+                big::add_scaled(&mut sum, &big::from_wide(chunk.iter().rfold(0, step)), 1);
+            }
+            return Some(sum.into());
+        }
         for index in range.rev() {
             big::scale(&mut sum, point);
             big::add_scaled(&mut sum, &polyn.coefficients.get(index), 1);

@@ -6,8 +6,9 @@ use malachite_base::num::arithmetic::traits::{Mod, Pow, Sign};
 use malachite_nz::integer::Integer;
 use proptest::prelude::*;
 
+use super::coefficients::Coefficients;
 use super::packed::{Exponents, Packed};
-use super::product::{multipoint, schoolbook, sparse};
+use super::product::{floats, multipoint, planes, schoolbook, sparse};
 use super::{Form, Polyn};
 use crate::math::Int;
 use crate::math::testing::{boundary_integer, integer, long_integer, seeded, with_threads};
@@ -134,6 +135,20 @@ fn laurent(len: usize) -> impl Strategy<Value = Model> {
         .prop_map(|(p, shift)| p.map(|e, c| (e + shift, c.clone())))
 }
 
+/// Coefficients as large as their length allows, and often of one sign, so that sums are too.
+fn extreme_row() -> impl Strategy<Value = Vec<Integer>> {
+    let bits = prop_oneof![3 => 18u64..=25, 1 => prop::sample::select(vec![1, 47, 48, 63, 64, 95, 96, 191, 192, 300])];
+    let terms = prop::collection::vec((0u64..1000, 0..20), 1..80);
+    (bits, terms, 0..20).prop_map(|(bits, terms, negatives)| {
+        let term = |(less, lot): (u64, i32)| {
+            let magnitude =
+                (Integer::from(1) << bits) - Integer::from(1 + less % (1 << bits.min(9)));
+            if lot < negatives - 10 { -magnitude } else { magnitude }
+        };
+        terms.into_iter().map(term).collect()
+    })
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
@@ -195,6 +210,27 @@ proptest! {
         if bits < 64 && long.is_dense() {
             let words = schoolbook::words(long, short, p.max_bits().max(q.max_bits()), i64::MAX).unwrap();
             prop_assert_eq!(&model(&words.into()), &expected);
+        }
+    }
+
+    #[test]
+    fn rows_of_floats_and_planes(a in extreme_row(), b in extreme_row(), cut: prop::sample::Index) {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let mut expected = vec![Integer::default(); long.len() + short.len() - 1];
+        for (place, factor) in short.iter().enumerate() {
+            expected[place..].iter_mut().zip(&long).for_each(|(sum, each)| *sum += each * factor);
+        }
+        let [long, short] = [long, short].map(|row| {
+            let mut row = Coefficients::Bigs(row.into());
+            row.narrow();
+            row
+        });
+        let bits = long.max_bits() + short.max_bits() + u64::from(short.len().next_power_of_two().ilog2());
+        for len in [expected.len(), cut.index(expected.len()) + 1] {
+            prop_assert_eq!(planes::multiply(&long, &short, bits, len).unwrap().as_bigs().to_vec(), &expected[..len]);
+            if let (Coefficients::Words(long), Coefficients::Words(short), ..=53) = (&long, &short, bits) {
+                prop_assert_eq!(floats::multiply(long, short, bits, len).unwrap().as_bigs().to_vec(), &expected[..len]);
+            }
         }
     }
 

@@ -5,7 +5,7 @@
 
 use super::long;
 use crate::math::int::digits::{BLOCK, Columns, Digits, GROUP_LIMBS, split};
-use crate::math::int::limbs::{add_into, negate};
+use crate::math::int::limbs::{add_into, is_negative, take_sign};
 
 const BLOCK_LIMBS: usize = BLOCK * GROUP_LIMBS;
 
@@ -28,10 +28,7 @@ pub(in crate::math::int) fn divide(number: &mut [u64], divisor: &[u64]) {
         let quotient = &mut quotient[place * GROUP_LIMBS..];
         let limbs = head.len() + quotient.len().min(BLOCK_LIMBS) + 1;
         let mut top = columns.limbs(place + skipped, limbs);
-        let negative = is_negative(&top);
-        if negative {
-            negate(&mut top);
-        }
+        let negative = take_sign(&mut top);
         long::divide(&mut top, head);
         let estimate = &top[head.len()..];
 
@@ -56,8 +53,4 @@ pub(in crate::math::int) fn divide(number: &mut [u64], divisor: &[u64]) {
         add_into::<false>(quotient, &[1]);
     }
     remainder.copy_from_slice(&rest[..divisor.len()]);
-}
-
-fn is_negative(limbs: &[u64]) -> bool {
-    limbs.last().is_some_and(|top| top >> 63 == 1)
 }

@@ -2,11 +2,13 @@
 
 pub(super) mod blocks;
 pub(super) mod long;
+pub(super) mod word;
 
 use malachite_base::num::arithmetic::traits::{DivRem, Gcd};
 use malachite_nz::integer::Integer;
+use smallvec::{SmallVec, smallvec};
 
-use super::product::{reserve_product, stoppable};
+use super::product::{TRIFLING_LIMBS, reserve_product, stoppable};
 use super::{Int, big, digits, limbs};
 use crate::fault::{Fault, Result};
 
@@ -18,8 +20,8 @@ const GCD_COST: u64 = 40;
 mod from {
     use crate::math::threshold;
 
-    /// In the divisor.
-    pub const LONG: usize = threshold(2, 10);
+    /// In the dividend, for a divisor of one limb.
+    pub const WORD: usize = threshold(2, 48);
     /// In the divisor, and in the quotient.
     pub const BLOCKS: (usize, usize) = (threshold(super::blocks::SHORTEST_DIVISOR, 96), 4);
     /// In each of them.
@@ -82,7 +84,8 @@ impl Int {
         job: fn(&Integer, &Integer) -> T,
     ) -> Result<T> {
         let (a, b) = (self.as_integer(), other.as_integer());
-        if self.as_word().is_some() || other.as_word().is_some() {
+        let (a_len, b_len) = (big::limbs(&a).len(), big::limbs(&b).len());
+        if a_len.min(b_len) < 2 || a_len + b_len <= TRIFLING_LIMBS {
             return Ok(job(&a, &b));
         }
         let bits = big::bits(&a).max(big::bits(&b));
@@ -99,10 +102,30 @@ pub(super) fn quotient_and_remainder(a: &Integer, b: &Integer) -> (Integer, Inte
 }
 
 fn remainder(a: &Integer, b: &Integer) -> Integer {
-    Division::new(a, b).map_or_else(|| a % b, Division::into_remainder)
+    match word_divisor(a, b) {
+        Some(divisor) => Integer::from_sign_and_abs(
+            !big::is_negative(a),
+            word::remainder(big::limbs(a), divisor).into(),
+        ),
+        None => Division::new(a, b).map_or_else(|| a % b, Division::into_remainder),
+    }
+}
+
+/// The divisor's magnitude, if [`word`] is the way to divide by it.
+fn word_divisor(a: &Integer, b: &Integer) -> Option<u64> {
+    let &[divisor @ ..=word::LARGEST_DIVISOR] = big::limbs(b) else { return None };
+    (big::limbs(a).len() >= from::WORD || divisor.is_power_of_two()).then_some(divisor)
 }
 
 fn quotient(a: &Integer, b: &Integer) -> Integer {
+    if let Some(divisor) = word_divisor(a, b) {
+        let twos = divisor.trailing_zeros();
+        let mut limbs = (a.unsigned_abs_ref() >> twos).into_limbs_asc();
+        if divisor >> twos > 1 {
+            word::divide(&mut limbs, divisor >> twos);
+        }
+        return big::from_limbs(big::is_negative(a) != big::is_negative(b), limbs);
+    }
     // Malachite skips the work that only the remainder needs, and for a short quotient that is most.
     let is_long = big::limbs(b).len() >= from::BLOCKS.0 && 2 * big::bits(a) > 3 * big::bits(b);
     is_long.then(|| Division::new(a, b)).flatten().map_or_else(|| a / b, |it| it.quotient())
@@ -111,7 +134,7 @@ fn quotient(a: &Integer, b: &Integer) -> Integer {
 /// A finished division of operands that were shifted to set the divisor's top bit.
 struct Division {
     /// The shifted remainder, and then the quotient.
-    limbs: Vec<u64>,
+    limbs: SmallVec<[u64; 16]>,
     divisor_len: usize,
     shift: u32,
     /// Whether the dividend and the divisor are negative.
@@ -123,7 +146,7 @@ impl Division {
     fn new(a: &Integer, b: &Integer) -> Option<Self> {
         let (number, divisor) = (big::limbs(a), big::limbs(b));
         let quotient_len = number.len().checked_sub(divisor.len())? + 1;
-        let divide = if divisor.len() < from::LONG {
+        let divide = if divisor.len() < 2 {
             return None;
         } else if divisor.len() < from::BLOCKS.0 || quotient_len < from::BLOCKS.1 {
             long::divide
@@ -133,12 +156,11 @@ impl Division {
             return None;
         };
         let shift = divisor.last()?.leading_zeros();
-        let mut limbs = Vec::with_capacity(number.len() + 1 + divisor.len());
-        let top = limbs::extend_shifted(&mut limbs, number, shift);
-        limbs.push(top);
-        limbs::extend_shifted(&mut limbs, divisor, shift);
+        let mut limbs = smallvec![0; number.len() + divisor.len() + 2];
         let (shifted_number, shifted_divisor) = limbs.split_at_mut(number.len() + 1);
-        divide(shifted_number, shifted_divisor);
+        limbs::shift_into(shifted_number, number, shift);
+        limbs::shift_into(shifted_divisor, divisor, shift);
+        divide(shifted_number, &shifted_divisor[..divisor.len()]);
         limbs.truncate(number.len() + 1);
         let negative = (big::is_negative(a), big::is_negative(b));
         Some(Self { limbs, divisor_len: divisor.len(), shift, negative })

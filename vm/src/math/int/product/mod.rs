@@ -19,12 +19,12 @@ mod from {
 
     pub const ROWS_SQUARE: usize = threshold(3, 14);
     pub const COLUMNS_SQUARE: usize = threshold(10, 64);
-    pub const KARATSUBA_SQUARE: usize = threshold(30, 400);
+    pub const KARATSUBA_SQUARE: usize = threshold(30, 330);
 
     /// In the shorter factor, and in both together.
     pub const COLUMNS: (usize, usize) = (threshold(4, 22), threshold(12, 90));
-    pub const KARATSUBA: usize = threshold(20, 200);
-    pub const FOURIER: (usize, usize) = (threshold(20, 200), threshold(160, 1500));
+    pub const KARATSUBA: usize = threshold(20, 165);
+    pub const FOURIER: (usize, usize) = (threshold(20, 200), threshold(160, 1400));
 
     /// The columns of a factor so long do not stay in the cache, so it is halved first.
     pub const HALVING: usize = threshold(100, 2000);
@@ -38,6 +38,9 @@ pub(crate) const PARALLEL_BITS: u64 = threshold(1 << 12, 1 << 20);
 
 /// A product of this many bits takes about a tenth of a second.
 const LONG_BITS: u64 = threshold(1 << 14, 1 << 26);
+
+/// Operands of this many limbs together are not worth asking the limits about.
+pub(super) const TRIFLING_LIMBS: usize = 32;
 
 pub(crate) fn reserve_product(bits: f64) -> Result<()> {
     reserve_workspace(bits / 8.0 * WORKSPACE)
@@ -67,6 +70,9 @@ pub(crate) fn stoppable_job<T: Send + 'static>(
 }
 
 pub(crate) fn multiply(a: &Integer, b: &Integer) -> Result<Integer> {
+    if big::limbs(a).len() + big::limbs(b).len() <= TRIFLING_LIMBS {
+        return Ok(times(a, b));
+    }
     let bits = big::bits(a) + big::bits(b);
     reserve_product(bits as f64)?;
     stoppable(bits, a, b, |a, b| {

@@ -1,13 +1,17 @@
 //! Products of polyns: estimates what each algorithm would cost, and picks the cheapest.
 
+pub(super) mod floats;
 pub(super) mod multipoint;
+pub(super) mod planes;
 pub(super) mod schoolbook;
 pub(super) mod sparse;
 
 use super::Polyn;
+use super::coefficients::Coefficients;
 use super::packed::{Packed, add_exponents, bytes_for, is_scattered};
 use crate::fault::Result;
 use crate::math::Int;
+use crate::math::int::digits;
 use crate::resources::reserve;
 
 impl Polyn {
@@ -75,11 +79,80 @@ mod cost {
     /// One product of limbs.
     pub const LIMB_PAIR: f64 = 0.8;
     /// One limb of a Kronecker product, for each doubling of its length.
-    pub const KRONECKER_LIMB: f64 = 4.5;
+    pub const KRONECKER_LIMB: f64 = 6.0;
     /// Packing and unpacking one coefficient.
     pub const KRONECKER_DIGIT: f64 = 4.0;
-    /// The allocations of the smallest Kronecker product.
-    pub const KRONECKER_SETUP: f64 = 900.0;
+    /// The allocations of the smallest product of whole rows.
+    pub const SETUP: f64 = 900.0;
+    /// One product of floats, and bringing one coefficient to and from a float.
+    pub const FLOAT_PAIR: f64 = 0.08;
+    pub const FLOAT: f64 = 3.0;
+    /// One product of floating-point digits, and bringing one digit to and from its plane.
+    pub const DIGIT_PAIR: f64 = 0.17;
+    pub const DIGIT: f64 = 4.0;
+}
+
+/// The ways to multiply two whole rows, zeros and all.
+#[derive(Clone, Copy)]
+enum Method {
+    Floats,
+    Planes,
+    Kronecker,
+}
+
+/// A row's length, and that of its longest coefficient.
+#[derive(Clone, Copy)]
+struct Size {
+    len: usize,
+    bits: u64,
+}
+
+impl Method {
+    /// For a product whose sums are no longer than `bits`.
+    fn cheapest([a, b]: [Size; 2], bits: u64) -> (Self, f64) {
+        let (short_len, len) = (a.len.min(b.len), a.len as f64 + b.len as f64);
+        // The ends of a row fill whole tiles too.
+        let pairs = short_len.next_multiple_of(4) as f64 * (a.len.max(b.len) as f64 + 28.0);
+        let limbs = len * (bits + 1) as f64 / 64.0;
+        let kronecker =
+            cost::KRONECKER_DIGIT * len + cost::KRONECKER_LIMB * limbs * limbs.max(2.0).log2();
+        let floats = (bits <= floats::EXACT_BITS).then(|| {
+            let share = 0.78f64.powi(floats::halvings(short_len, bits) as i32);
+            cost::FLOAT_PAIR * pairs * share + cost::FLOAT * len
+        });
+        let (a_planes, b_planes) = (planes::count(a.bits), planes::count(b.bits));
+        let planes = (short_len.saturating_mul(a_planes.min(b_planes)) <= planes::MOST_DIGITS)
+            .then(|| {
+                let (a_planes, b_planes) = (a_planes as f64, b_planes as f64);
+                cost::DIGIT_PAIR * pairs * a_planes * b_planes
+                    + cost::DIGIT * (len + 28.0) * (a_planes + b_planes)
+            });
+        let mut best = (Self::Kronecker, kronecker);
+        for (method, cost) in [(Self::Floats, floats), (Self::Planes, planes)] {
+            if let Some(cost) = cost.filter(|&cost| cost < best.1 && digits::are_fast()) {
+                best = (method, cost);
+            }
+        }
+        (best.0, cost::SETUP + best.1)
+    }
+
+    /// The first `len` coefficients of `a*b`.
+    fn multiply(
+        self,
+        a: &Coefficients,
+        b: &Coefficients,
+        bits: u64,
+        len: usize,
+    ) -> Result<Coefficients> {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        match (self, long, short) {
+            (Self::Floats, Coefficients::Words(long), Coefficients::Words(short)) => {
+                floats::multiply(long, short, bits, len)
+            }
+            (Self::Planes, ..) => planes::multiply(long, short, bits, len),
+            _ => multipoint::multiply(long, short, bits, len),
+        }
+    }
 }
 
 /// The product of two polyns. Terms above `last` may be wrong or missing.
@@ -109,16 +182,15 @@ fn multiply(a: Polyn, b: Polyn, last: i64) -> Result<Polyn> {
         let limbs = |packed: &Packed| packed.coefficients.total_limbs() as f64;
         cost::BIG_PAIR * pairs + cost::LIMB_PAIR * limbs(long) * limbs(short)
     };
-    if termwise_cost > cost::KRONECKER_SETUP {
+    if termwise_cost > cost::SETUP {
         let stride = long.common_stride(short.common_stride(0)).max(1);
-        let digits = (width / stride) as f64 + 1.0;
-        let limbs = digits * (bits + 1) as f64 / 64.0;
-        let cost = cost::KRONECKER_SETUP
-            + cost::KRONECKER_DIGIT * digits
-            + cost::KRONECKER_LIMB * limbs * limbs.max(2.0).log2();
+        let len = (width.min(last.abs_diff(low)) / stride) as usize + 1;
+        let size =
+            |packed: &Packed, bits| Size { len: (packed.width() / stride) as usize + 1, bits };
+        let (method, cost) =
+            Method::cheapest([size(long, long_bits), size(short, short_bits)], bits);
         if cost < termwise_cost {
-            let len = (width.min(last.abs_diff(low)) / stride) as usize + 1;
-            let row = multipoint::multiply(&*long.row(stride)?, &*short.row(stride)?, bits, len)?;
+            let row = method.multiply(&*long.row(stride)?, &*short.row(stride)?, bits, len)?;
             return Ok(Packed::from_row(low, stride, row).into());
         }
     }
