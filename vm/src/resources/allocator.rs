@@ -5,6 +5,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use super::cache::{self, system_layout};
+
 /// The system's allocator with a meter. Install it so that [`Limits::max_memory`] bounds slow
 /// growth as well as single large results:
 ///
@@ -13,7 +15,7 @@ use std::cell::Cell;
 /// static ALLOCATOR: hlc_vm::MeteredAllocator = hlc_vm::MeteredAllocator::new();
 /// ```
 ///
-/// With glibc it also asks for huge pages for large blocks, and the first large product has the
+/// During a run it keeps up to 1 MiB of small freed blocks for reuse. With glibc it also asks for huge pages for large blocks, and the first large product has the
 /// process's `malloc` keep up to 32 MiB of freed memory for reuse.
 ///
 /// [`Limits::max_memory`]: crate::Limits::max_memory
@@ -49,9 +51,6 @@ fn charged(block: *mut u8, size: usize, bytes: i64) -> *mut u8 {
     }
     block
 }
-
-/// Up to this size, glibc has a quick cache of blocks, which its `calloc` does not use.
-const SMALL_BLOCK: usize = 1024;
 
 /// From this size on, a block is worth backing with huge pages.
 const HUGE_BLOCK: usize = 8 << 20;
@@ -94,51 +93,106 @@ pub(super) fn system_can_give(bytes: usize) -> bool {
     granted
 }
 
-// SAFETY: every request goes to `System` with its layout unchanged, and the meter neither allocates nor unwinds.
+// SAFETY: every block comes from `System` and goes back to it with the same `system_layout`, which
+// is at least what was asked for. Neither the meter nor the cache allocates or unwinds.
 unsafe impl GlobalAlloc for MeteredAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are the ones that `System` needs.
-        charged(
-            unsafe { System.alloc(layout) },
-            layout.size(),
-            layout.size() as i64 + BLOCK_OVERHEAD,
-        )
+        let block =
+            cache::take(layout).unwrap_or_else(|| unsafe { System.alloc(system_layout(layout)) });
+        charged(block, layout.size(), layout.size() as i64 + BLOCK_OVERHEAD)
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        if layout.size() <= SMALL_BLOCK {
-            // SAFETY: as in `alloc`. Without `black_box`, the compiler makes this `calloc` again.
-            let block = std::hint::black_box(unsafe { self.alloc(layout) });
-            if !block.is_null() {
-                // SAFETY: the block has just been given this size.
+        let block = match cache::take(layout) {
+            Some(block) => {
+                // SAFETY: the block is at least this large.
                 unsafe { block.write_bytes(0, layout.size()) };
+                block
             }
-            return block;
-        }
-        // SAFETY: as in `alloc`.
-        charged(
-            unsafe { System.alloc_zeroed(layout) },
-            layout.size(),
-            layout.size() as i64 + BLOCK_OVERHEAD,
-        )
+            // SAFETY: as in `alloc`.
+            None => unsafe { System.alloc_zeroed(system_layout(layout)) },
+        };
+        charged(block, layout.size(), layout.size() as i64 + BLOCK_OVERHEAD)
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: as in `alloc`.
-        charged(
-            unsafe { System.realloc(block, layout, size) },
-            size,
-            size as i64 - layout.size() as i64,
-        )
+        let old = system_layout(layout);
+        let moved = match Layout::from_size_align(size, old.align()).map(system_layout) {
+            Ok(new) if new == old => block,
+            // SAFETY: the block has the layout `old`, and `new` is a valid one of the same alignment.
+            Ok(new) => unsafe { System.realloc(block, old, new.size()) },
+            Err(_) => std::ptr::null_mut(),
+        };
+        charged(moved, size, size as i64 - layout.size() as i64)
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         charge(-(layout.size() as i64 + BLOCK_OVERHEAD));
-        // SAFETY: as in `alloc`.
-        unsafe { System.dealloc(block, layout) }
+        // SAFETY: the caller gives up a block that one of the functions above made for `layout`.
+        unsafe {
+            if !cache::keep(block, layout) {
+                System.dealloc(block, system_layout(layout));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::Index;
+
+    use super::*;
+    use crate::math::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        /// Each block is filled with a byte of its own, which a block that overlapped would change.
+        #[test]
+        fn blocks_keep_their_contents(steps in prop::collection::vec((0..4, 1usize..700, 0..6, any::<Index>()), 1..250)) {
+            let (allocator, _open, before) = (MeteredAllocator::new(), cache::Open::new(), BALANCE.get());
+            let mut live: Vec<(*mut u8, Layout, u8)> = Vec::new();
+            // SAFETY: each block is used within its layout, and given back once.
+            unsafe {
+                let holds = |block: *mut u8, len, byte| std::slice::from_raw_parts(block, len).iter().all(|&it| it == byte);
+                for (mark, (action, size, align, which)) in (1..).zip(steps) {
+                    let mut layout = Layout::from_size_align(size, 1 << align).unwrap();
+                    let block = match action {
+                        2.. if !live.is_empty() => {
+                            let (block, old, byte) = live.swap_remove(which.index(live.len()));
+                            prop_assert!(holds(block, old.size(), byte));
+                            if action == 2 {
+                                allocator.dealloc(block, old);
+                                continue;
+                            }
+                            layout = Layout::from_size_align(size, old.align()).unwrap();
+                            let block = allocator.realloc(block, old, size);
+                            prop_assert!(holds(block, size.min(old.size()), byte));
+                            block
+                        }
+                        0 => allocator.alloc(layout),
+                        _ => {
+                            let block = allocator.alloc_zeroed(layout);
+                            prop_assert!(holds(block, size, 0));
+                            block
+                        }
+                    };
+                    prop_assert_eq!(block.addr() % layout.align(), 0);
+                    block.write_bytes(mark, size);
+                    live.push((block, layout, mark));
+                }
+                for (block, layout, byte) in live {
+                    prop_assert!(holds(block, layout.size(), byte));
+                    allocator.dealloc(block, layout);
+                }
+            }
+            prop_assert_eq!(BALANCE.get(), before);
+        }
     }
 }

@@ -5,6 +5,7 @@
 
 mod alarm;
 mod allocator;
+mod cache;
 mod threads;
 
 use std::cell::{Cell, RefCell};
@@ -83,6 +84,7 @@ impl Limits {
         let allowance = i64::try_from(self.max_memory).unwrap_or(i64::MAX);
         let outer_ceiling = CEILING.replace((bytes_in_use() - held).saturating_add(allowance));
         let outer_run = RUN.replace(Some(Run { limits: self.clone(), alarm }));
+        let _cache = cache::Open::new();
         let result = work();
         RUN.set(outer_run);
         CEILING.set(outer_ceiling);

@@ -20,11 +20,12 @@ mod from {
     pub const ROWS_SQUARE: usize = threshold(3, 14);
     pub const COLUMNS_SQUARE: usize = threshold(10, 64);
     pub const KARATSUBA_SQUARE: usize = threshold(30, 330);
+    pub const FOURIER_SQUARE: usize = threshold(70, 700);
 
     /// In the shorter factor, and in both together.
     pub const COLUMNS: (usize, usize) = (threshold(4, 22), threshold(12, 90));
     pub const KARATSUBA: usize = threshold(20, 165);
-    pub const FOURIER: (usize, usize) = (threshold(20, 200), threshold(160, 1400));
+    pub const FOURIER: (usize, usize) = (threshold(20, 200), threshold(160, 2000));
 
     /// The columns of a factor so long do not stay in the cache, so it is halved first.
     pub const HALVING: usize = threshold(100, 2000);
@@ -90,7 +91,12 @@ pub(crate) fn multiply(a: &Integer, b: &Integer) -> Result<Integer> {
 pub(crate) fn times(a: &Integer, b: &Integer) -> Integer {
     let (first, second) = (big::limbs(a), big::limbs(b));
     let (short, both) = (first.len().min(second.len()), first.len() + second.len());
-    let malachite = if digits::are_fast() { from::FOURIER } else { from::COLUMNS };
+    let malachite = match (digits::are_fast(), std::ptr::eq(a, b)) {
+        (true, false) => from::FOURIER,
+        (true, true) => (from::FOURIER_SQUARE, 0),
+        (false, false) => from::COLUMNS,
+        (false, true) => (from::COLUMNS_SQUARE, 0),
+    };
     if short > 1 && (short < malachite.0 || both < malachite.1) {
         big::from_limbs(big::is_negative(a) != big::is_negative(b), of_limbs(first, second))
     } else if std::ptr::eq(a, b) {
