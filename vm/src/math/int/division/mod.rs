@@ -4,8 +4,9 @@ pub(super) mod blocks;
 pub(super) mod long;
 pub(super) mod word;
 
-use malachite_base::num::arithmetic::traits::{DivRem, Gcd};
+use malachite_base::num::arithmetic::traits::{DivRem, Gcd, IsPowerOf2, ModPowerOf2};
 use malachite_nz::integer::Integer;
+use malachite_nz::natural::Natural;
 use smallvec::{SmallVec, smallvec};
 
 use super::product::{TRIFLING_LIMBS, reserve_product, stoppable};
@@ -102,30 +103,53 @@ pub(super) fn quotient_and_remainder(a: &Integer, b: &Integer) -> (Integer, Inte
 }
 
 fn remainder(a: &Integer, b: &Integer) -> Integer {
-    match word_divisor(a, b) {
-        Some(divisor) => Integer::from_sign_and_abs(
-            !big::is_negative(a),
-            word::remainder(big::limbs(a), divisor).into(),
-        ),
-        None => Division::new(a, b).map_or_else(|| a % b, Division::into_remainder),
-    }
-}
-
-/// The divisor's magnitude, if [`word`] is the way to divide by it.
-fn word_divisor(a: &Integer, b: &Integer) -> Option<u64> {
-    let &[divisor @ ..=word::LARGEST_DIVISOR] = big::limbs(b) else { return None };
-    (big::limbs(a).len() >= from::WORD || divisor.is_power_of_two()).then_some(divisor)
+    let magnitude = match Shortcut::find(a, b) {
+        Some(Shortcut::Wide(a, b)) => (a % b).into(),
+        Some(Shortcut::Shift(twos)) => a.unsigned_abs_ref().mod_power_of_2(twos),
+        Some(Shortcut::Word(divisor)) => word::remainder(big::limbs(a), divisor).into(),
+        None => return Division::new(a, b).map_or_else(|| a % b, Division::into_remainder),
+    };
+    Integer::from_sign_and_abs(!big::is_negative(a), magnitude)
 }
 
 fn quotient(a: &Integer, b: &Integer) -> Integer {
-    if let Some(divisor) = word_divisor(a, b) {
-        let twos = divisor.trailing_zeros();
-        let mut limbs = (a.unsigned_abs_ref() >> twos).into_limbs_asc();
-        if divisor >> twos > 1 {
+    let magnitude = match Shortcut::find(a, b) {
+        Some(Shortcut::Wide(a, b)) => (a / b).into(),
+        Some(Shortcut::Shift(twos)) => a.unsigned_abs_ref() >> twos,
+        Some(Shortcut::Word(divisor)) => {
+            let twos = divisor.trailing_zeros();
+            let mut limbs = (a.unsigned_abs_ref() >> twos).into_limbs_asc();
             word::divide(&mut limbs, divisor >> twos);
+            Natural::from_owned_limbs_asc(limbs)
         }
-        return big::from_limbs(big::is_negative(a) != big::is_negative(b), limbs);
+        None => return long_quotient(a, b),
+    };
+    Integer::from_sign_and_abs(big::is_negative(a) == big::is_negative(b), magnitude)
+}
+
+/// The cases that need no long division.
+enum Shortcut {
+    /// Both magnitudes fit 128 bits.
+    Wide(u128, u128),
+    /// The divisor is this power of two.
+    Shift(u64),
+    /// A long number has this small divisor.
+    Word(u64),
+}
+
+impl Shortcut {
+    #[inline]
+    fn find(a: &Integer, b: &Integer) -> Option<Self> {
+        match (big::limbs(a).len(), big::limbs(b)) {
+            _ if b.unsigned_abs_ref().is_power_of_2() => Some(Self::Shift(big::bits(b) - 1)),
+            (..=2, [_] | [_, _]) => Some(Self::Wide(leading(a, 0), leading(b, 0))),
+            (from::WORD.., &[divisor @ ..=word::LARGEST_DIVISOR]) => Some(Self::Word(divisor)),
+            _ => None,
+        }
     }
+}
+
+fn long_quotient(a: &Integer, b: &Integer) -> Integer {
     // Malachite skips the work that only the remainder needs, and for a short quotient that is most.
     let is_long = big::limbs(b).len() >= from::BLOCKS.0 && 2 * big::bits(a) > 3 * big::bits(b);
     is_long.then(|| Division::new(a, b)).flatten().map_or_else(|| a / b, |it| it.quotient())
@@ -185,7 +209,7 @@ fn short_quotient(a: &Integer, b: &Integer) -> Option<i64> {
     Some(if big::is_negative(a) == big::is_negative(b) { magnitude } else { -magnitude })
 }
 
-/// The magnitude without its lowest `dropped` bits, which must leave fewer than 128.
+/// The magnitude without its lowest `dropped` bits, which must leave at most 128.
 fn leading(integer: &Integer, dropped: u64) -> u128 {
     let limb = |index| {
         u128::from(big::limbs(integer).get(dropped as usize / 64 + index).copied().unwrap_or(0))

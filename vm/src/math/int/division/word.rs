@@ -14,10 +14,7 @@ pub(in crate::math::int) const LARGEST_DIVISOR: u64 = 1 << 61;
 const PARTS: usize = 4;
 
 pub(in crate::math::int) fn remainder(limbs: &[u64], divisor: u64) -> u64 {
-    match limbs.first() {
-        Some(lowest) if divisor.is_power_of_two() => lowest & (divisor - 1),
-        _ => Modulus::new(divisor).remainder(0, limbs),
-    }
+    Modulus::new(divisor).remainder(0, limbs)
 }
 
 /// Replaces a number with its quotient by an odd divisor.

@@ -73,9 +73,10 @@ mod cost {
     /// One product of words in a vectorised row.
     pub const WORD_PAIR: f64 = 0.25;
     /// One product of words, summed in 128 bits at a scattered place.
-    pub const WIDE_PAIR: f64 = 2.0;
-    /// One product of big coefficients, apart from its limbs.
-    pub const BIG_PAIR: f64 = 25.0;
+    pub const WIDE_PAIR: f64 = 3.5;
+    /// One product of a big coefficient and a word, or of two big ones, apart from their limbs.
+    pub const MIXED_PAIR: f64 = 25.0;
+    pub const BIG_PAIR: f64 = 100.0;
     /// One product of limbs.
     pub const LIMB_PAIR: f64 = 0.8;
     /// One limb of a Kronecker product, for each doubling of its length.
@@ -88,7 +89,7 @@ mod cost {
     pub const FLOAT_PAIR: f64 = 0.08;
     pub const FLOAT: f64 = 3.0;
     /// One product of floating-point digits, and bringing one digit to and from its plane.
-    pub const DIGIT_PAIR: f64 = 0.17;
+    pub const DIGIT_PAIR: f64 = 0.2;
     pub const DIGIT: f64 = 4.0;
 }
 
@@ -177,10 +178,11 @@ fn multiply(a: Polyn, b: Polyn, last: i64) -> Result<Polyn> {
     let termwise_cost = if in_words {
         cost::WORD_PAIR * long.len() as f64 * short.count as f64
     } else if bits < 128 && long_bits.max(short_bits) < 64 {
-        cost::WIDE_PAIR * pairs
+        cost::SETUP + cost::WIDE_PAIR * pairs
     } else {
         let limbs = |packed: &Packed| packed.coefficients.total_limbs() as f64;
-        cost::BIG_PAIR * pairs + cost::LIMB_PAIR * limbs(long) * limbs(short)
+        let pair = if long_bits.min(short_bits) < 64 { cost::MIXED_PAIR } else { cost::BIG_PAIR };
+        pair * pairs + cost::LIMB_PAIR * limbs(long) * limbs(short)
     };
     if termwise_cost > cost::SETUP {
         let stride = long.common_stride(short.common_stride(0)).max(1);
