@@ -15,8 +15,9 @@ use super::cache::{self, system_layout};
 /// static ALLOCATOR: hlc_vm::MeteredAllocator = hlc_vm::MeteredAllocator::new();
 /// ```
 ///
-/// During a run it keeps up to 1 MiB of small freed blocks for reuse. With glibc it also asks for huge pages for large blocks, and the first large product has the
-/// process's `malloc` keep up to 32 MiB of freed memory for reuse.
+/// During a run it keeps up to 1 MiB of small freed blocks for reuse. With glibc it also asks for huge
+/// pages for large blocks, and the first large product has the process's
+/// `malloc` keep up to 32 MiB of freed memory for reuse.
 ///
 /// [`Limits::max_memory`]: crate::Limits::max_memory
 #[derive(Clone, Copy, Debug, Default)]
@@ -155,7 +156,7 @@ mod tests {
 
         /// Each block is filled with a byte of its own, which a block that overlapped would change.
         #[test]
-        fn blocks_keep_their_contents(steps in prop::collection::vec((0..4, 1usize..700, 0..6, any::<Index>()), 1..250)) {
+        fn blocks_keep_their_contents(steps in prop::collection::vec((0..4, 1usize..700, 0..6u32, any::<Index>()), 1..250)) {
             let (allocator, _open, before) = (MeteredAllocator::new(), cache::Open::new(), BALANCE.get());
             let mut live: Vec<(*mut u8, Layout, u8)> = Vec::new();
             // SAFETY: each block is used within its layout, and given back once.

@@ -1,12 +1,14 @@
 //! Integers to and from decimal text.
 
+use std::f64::consts::{LOG2_10, LOG10_2};
 use std::str::FromStr;
 
 use malachite_base::num::arithmetic::traits::{Abs, ModPowerOf2, Pow};
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 
-use super::division::quotient_and_remainder;
+use super::division::newton::Reciprocal;
+use super::division::{quotient_and_remainder, reciprocal};
 use super::product::{PARALLEL_BITS, WORKSPACE, stoppable_job, times};
 use super::{Int, big};
 use crate::fault::Result;
@@ -54,7 +56,7 @@ pub(crate) fn write_magnitude(integer: &Integer, sink: &mut Sink) -> Result<()> 
 
 /// The digits of `number`, in pieces.
 fn digits(number: Integer) -> Vec<String> {
-    let mut tens = (big::bits(&number) as f64 * std::f64::consts::LOG10_2) as u64;
+    let mut tens = (big::bits(&number) as f64 * LOG10_2) as u64;
     let mut cuts = Vec::new();
     while tens >= HALVING_DIGITS {
         tens /= 2;
@@ -69,7 +71,8 @@ fn digits(number: Integer) -> Vec<String> {
             }
             None => Integer::from(5).pow(digits),
         };
-        powers.push(Cut { digits, fives });
+        let reciprocal = reciprocal(&fives, (digits as f64 * LOG2_10) as usize / 64 + 3);
+        powers.push(Cut { digits, fives, reciprocal });
     }
     halved(number, 0, &powers)
 }
@@ -79,21 +82,34 @@ fn digits(number: Integer) -> Vec<String> {
 struct Cut {
     digits: u64,
     fives: Integer,
+    reciprocal: Option<Reciprocal>,
+}
+
+impl Cut {
+    /// The numbers that the digits above and below the cut make.
+    fn make(&self, number: Integer) -> (Integer, Integer) {
+        let shifted = &number >> self.digits;
+        let bottom = Integer::from(number.mod_power_of_2(self.digits));
+        let (high, middle) = match &self.reciprocal {
+            Some(reciprocal) => reciprocal.divide(big::limbs(&shifted), &self.fives),
+            None => quotient_and_remainder(&shifted, &self.fives),
+        };
+        (high, middle << self.digits | bottom)
+    }
 }
 
 /// The digits, padded with zeros to `width`. The last of `cuts` is the one to make first.
 fn halved(number: Integer, width: usize, cuts: &[Cut]) -> Vec<String> {
-    let Some((Cut { digits, fives }, cuts)) = cuts.split_last() else {
+    let Some((cut, cuts)) = cuts.split_last() else {
         let text = number.to_string();
         return vec!["0".repeat(width.saturating_sub(text.len())) + &text];
     };
     let is_long = big::bits(&number) * 4 >= PARALLEL_BITS;
-    let (high, middle) = quotient_and_remainder(&(&number >> *digits), fives);
-    let low = middle << *digits | Integer::from(number.mod_power_of_2(*digits));
+    let (high, low) = cut.make(number);
     let (mut pieces, rest) = join_if(
         is_long,
-        || halved(high, width.saturating_sub(*digits as usize), cuts),
-        || halved(low, *digits as usize, cuts),
+        || halved(high, width.saturating_sub(cut.digits as usize), cuts),
+        || halved(low, cut.digits as usize, cuts),
     );
     pieces.extend(rest);
     pieces

@@ -27,9 +27,7 @@ const LOW_BIAS: f64 = 1.5 * (1u64 << 52) as f64;
 /// Whether this processor gains by the method. Without its instructions it is exact but slow.
 pub(crate) fn are_fast() -> bool {
     cfg_select! {
-        target_arch = "x86_64" => {
-            is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
-        }
+        target_arch = "x86_64" => { fearless_simd::Level::new().as_avx2().is_some() }
         _ => { false }
     }
 }

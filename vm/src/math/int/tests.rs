@@ -1,10 +1,11 @@
 //! Every path of `Int`, against malachite's plain operators.
 
+use fearless_simd::Level;
 use malachite_base::num::arithmetic::traits::{Abs, DivRem, Gcd, Mod, Pow};
 use malachite_nz::integer::Integer;
 use proptest::prelude::*;
 
-use super::product::{columns, karatsuba, rows};
+use super::product::{columns, fourier, rows};
 use super::{Int, big, division};
 use crate::math::testing::{integer, long_integer, seeded, with_threads};
 use crate::value::collect_text;
@@ -96,10 +97,10 @@ proptest! {
         let whole = |limbs: Vec<u64>| big::from_limbs(false, limbs);
         let (x, y) = (whole(a.clone()), whole(b.clone()));
         let (long, short) = if a.len() >= b.len() { (&a, &b) } else { (&b, &a) };
-        for multiply in [rows::multiply, columns::multiply, karatsuba::multiply] {
+        for multiply in [rows::multiply, columns::multiply] {
             prop_assert_eq!(whole(multiply(long, short)), &x * &y);
         }
-        for square in [rows::square, columns::square, |a: &[u64]| karatsuba::multiply(a, a)] {
+        for square in [rows::square, columns::square] {
             prop_assert_eq!(whole(square(&a)), &x * &x);
         }
     }
@@ -128,8 +129,56 @@ proptest! {
     }
 }
 
+/// Each set of instructions that this processor can do a transform with.
+fn levels() -> Vec<Level> {
+    cfg_select! {
+        target_arch = "x86_64" => {
+            let best = Level::new();
+            best.as_avx2().map_or(Vec::new(), |avx2| vec![Level::Avx2(avx2), best])
+        }
+        _ => { vec![Level::new()] }
+    }
+}
+
+/// Every coefficient is as large as it can be, in the longest transform.
+#[test]
+#[ignore = "it takes seconds, and half a gigabyte"]
+fn the_longest_transform() {
+    let ones = vec![u64::MAX; fourier::LONGEST / 2];
+    let bits = 64 * ones.len() as u64;
+    let expected = (Integer::from(1) << (2 * bits)) - (Integer::from(2) << bits) + Integer::from(1);
+    for level in levels() {
+        assert!(big::from_limbs(false, fourier::multiply(level, &ones, &ones)) == expected);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
+
+    #[test]
+    fn transforms(a in limbs(900), b in limbs(500), extra in limbs(400), threads in 1usize..=4) {
+        let [x, y, z] = [&a, &b, &extra].map(|limbs| big::from_limbs(false, limbs.clone()));
+        let target = &x * &y + &z;
+        for level in levels() {
+            let results = with_threads(threads, || Ok([
+                fourier::multiply(level, &a, &b),
+                fourier::multiply(level, &a, &a),
+                fourier::shortfall(level, big::limbs(&target), [&a, &b], extra.len()),
+            ]));
+            prop_assert_eq!(results.map(|limbs| big::from_limbs(false, limbs)), [&x * &y, &x * &x, z.clone()]);
+        }
+    }
+
+    /// A power of two can be -1 modulo a transform's modulus, which is the one residue that does not
+    /// fit its limbs.
+    #[test]
+    fn transforms_of_powers_of_two(places in [0u64..20, 0u64..20], near in [-2i64..=2, -2i64..=2]) {
+        let [x, y] = [0, 1].map(|at| (Integer::from(1) << (64 * 22 * places[at])) + Integer::from(near[at]));
+        for level in levels() {
+            let product = fourier::multiply(level, big::limbs(&x), big::limbs(&y));
+            prop_assert_eq!(big::from_limbs(false, product), (&x * &y).abs());
+        }
+    }
 
     #[test]
     fn threaded_products_and_text(a in long_integer(400), b in long_integer(200), zeros in 0u64..3000, threads in 1usize..=4) {

@@ -2,6 +2,7 @@
 
 pub(super) mod blocks;
 pub(super) mod long;
+pub(super) mod newton;
 pub(super) mod word;
 
 use malachite_base::num::arithmetic::traits::{DivRem, Gcd, IsPowerOf2, ModPowerOf2};
@@ -12,21 +13,22 @@ use smallvec::{SmallVec, smallvec};
 use super::product::{TRIFLING_LIMBS, reserve_product, stoppable};
 use super::{Int, big, digits, limbs};
 use crate::fault::{Fault, Result};
+use newton::Reciprocal;
 
 /// What these cost beside a product of the same operands, roughly.
 const DIVISION_COST: u64 = 3;
 const GCD_COST: u64 = 40;
 
-/// The lengths in limbs from which each algorithm is the quickest, measured on a Zen 2.
+/// The lengths in limbs from which each algorithm is the quickest, measured on AMD EPYCs.
 mod from {
     use crate::math::threshold;
 
     /// In the dividend, for a divisor of one limb.
-    pub const WORD: usize = threshold(2, 48);
+    pub const WORD: usize = threshold(3, 48);
     /// In the divisor, and in the quotient.
     pub const BLOCKS: (usize, usize) = (threshold(super::blocks::SHORTEST_DIVISOR, 96), 4);
     /// In each of them.
-    pub const NEWTON: usize = threshold(80, 2000);
+    pub const NEWTON: usize = threshold(20, 500);
 }
 
 impl Int {
@@ -102,6 +104,12 @@ pub(super) fn quotient_and_remainder(a: &Integer, b: &Integer) -> (Integer, Inte
     }
 }
 
+/// The way to divide by `divisor` for a quotient of `len` limbs, if both are long enough for it.
+pub(super) fn reciprocal(divisor: &Integer, len: usize) -> Option<Reciprocal> {
+    let is_long = big::limbs(divisor).len().min(len) >= from::NEWTON && digits::are_fast();
+    is_long.then(|| Reciprocal::new(divisor, len))
+}
+
 fn remainder(a: &Integer, b: &Integer) -> Integer {
     let magnitude = match Shortcut::find(a, b) {
         Some(Shortcut::Wide(a, b)) => (a % b).into(),
@@ -155,11 +163,11 @@ fn long_quotient(a: &Integer, b: &Integer) -> Integer {
     is_long.then(|| Division::new(a, b)).flatten().map_or_else(|| a / b, |it| it.quotient())
 }
 
-/// A finished division of operands that were shifted to set the divisor's top bit.
+/// A finished division, of operands that may have been shifted to set the divisor's top bit.
 struct Division {
     /// The shifted remainder, and then the quotient.
     limbs: SmallVec<[u64; 16]>,
-    divisor_len: usize,
+    remainder_len: usize,
     shift: u32,
     /// Whether the dividend and the divisor are negative.
     negative: (bool, bool),
@@ -170,11 +178,22 @@ impl Division {
     fn new(a: &Integer, b: &Integer) -> Option<Self> {
         let (number, divisor) = (big::limbs(a), big::limbs(b));
         let quotient_len = number.len().checked_sub(divisor.len())? + 1;
+        let negative = (big::is_negative(a), big::is_negative(b));
+        if let Some(reciprocal) = reciprocal(b, quotient_len) {
+            let (quotient, remainder) = reciprocal.divide(number, b);
+            let limbs = [big::limbs(&remainder), big::limbs(&quotient)].concat().into();
+            return Some(Self {
+                limbs,
+                remainder_len: big::limbs(&remainder).len(),
+                shift: 0,
+                negative,
+            });
+        }
         let divide = if divisor.len() < 2 {
             return None;
         } else if divisor.len() < from::BLOCKS.0 || quotient_len < from::BLOCKS.1 {
             long::divide
-        } else if divisor.len().min(quotient_len) < from::NEWTON && digits::are_fast() {
+        } else if digits::are_fast() {
             blocks::divide
         } else {
             return None;
@@ -186,16 +205,18 @@ impl Division {
         limbs::shift_into(shifted_divisor, divisor, shift);
         divide(shifted_number, &shifted_divisor[..divisor.len()]);
         limbs.truncate(number.len() + 1);
-        let negative = (big::is_negative(a), big::is_negative(b));
-        Some(Self { limbs, divisor_len: divisor.len(), shift, negative })
+        Some(Self { limbs, remainder_len: divisor.len(), shift, negative })
     }
 
     fn quotient(&self) -> Integer {
-        big::from_limbs(self.negative.0 != self.negative.1, self.limbs[self.divisor_len..].to_vec())
+        big::from_limbs(
+            self.negative.0 != self.negative.1,
+            self.limbs[self.remainder_len..].to_vec(),
+        )
     }
 
     fn into_remainder(self) -> Integer {
-        big::from_limbs(self.negative.0, self.limbs[..self.divisor_len].to_vec()) >> self.shift
+        big::from_limbs(self.negative.0, self.limbs[..self.remainder_len].to_vec()) >> self.shift
     }
 }
 

@@ -1,35 +1,37 @@
 //! Products and powers of big integers: picks an algorithm by size, and keeps to the run's limits.
 
 pub(super) mod columns;
-pub(super) mod karatsuba;
+pub(super) mod fourier;
 pub(super) mod rows;
 
-use malachite_base::num::arithmetic::traits::Square;
+use fearless_simd::Level;
+use malachite_base::num::arithmetic::traits::{Abs, Square};
 use malachite_nz::integer::Integer;
 
+use super::limbs::add_into;
 use super::{Int, big, digits};
 use crate::fault::Result;
 use crate::math::power::square_and_multiply;
 use crate::math::threshold;
 use crate::resources::{abandonable, join_if, reserve, reserve_workspace, several_threads};
 
-/// The lengths in limbs from which each algorithm is the quickest, measured on a Zen 2.
+/// The lengths in limbs from which each algorithm is the quickest, measured on AMD EPYCs.
 mod from {
     use super::threshold;
 
     pub const ROWS_SQUARE: usize = threshold(3, 14);
     pub const COLUMNS_SQUARE: usize = threshold(10, 64);
-    pub const KARATSUBA_SQUARE: usize = threshold(30, 330);
-    pub const FOURIER_SQUARE: usize = threshold(70, 700);
+    pub const FOURIER_SQUARE: usize = threshold(30, 230);
 
     /// In the shorter factor, and in both together.
     pub const COLUMNS: (usize, usize) = (threshold(4, 22), threshold(12, 90));
-    pub const KARATSUBA: usize = threshold(20, 165);
-    pub const FOURIER: (usize, usize) = (threshold(20, 200), threshold(160, 2000));
-
-    /// The columns of a factor so long do not stay in the cache, so it is halved first.
-    pub const HALVING: usize = threshold(100, 2000);
+    pub const FOURIER: (usize, usize) = (threshold(12, 100), threshold(40, 330));
 }
+
+/// A factor is taken in pieces if its product would be longer than this many limbs, and more than
+/// `PIECE_RATIO` times the other factor. Those stay in the cache.
+const PIECE: usize = threshold(60, 1408);
+const PIECE_RATIO: usize = threshold(2, 8);
 
 /// The peak memory of an FFT product, as a multiple of its result.
 pub(crate) const WORKSPACE: f64 = 7.0;
@@ -87,46 +89,71 @@ pub(crate) fn multiply(a: &Integer, b: &Integer) -> Result<Integer> {
     })
 }
 
-/// `a*b` on this thread, whatever it costs. It is a quicker square if both are the same object.
+/// `a*b`, whatever it costs. It is a quicker square if both are the same object.
 pub(crate) fn times(a: &Integer, b: &Integer) -> Integer {
     let (first, second) = (big::limbs(a), big::limbs(b));
     let (short, both) = (first.len().min(second.len()), first.len() + second.len());
-    let malachite = match (digits::are_fast(), std::ptr::eq(a, b)) {
-        (true, false) => from::FOURIER,
-        (true, true) => (from::FOURIER_SQUARE, 0),
-        (false, false) => from::COLUMNS,
-        (false, true) => (from::COLUMNS_SQUARE, 0),
-    };
-    if short > 1 && (short < malachite.0 || both < malachite.1) {
+    let is_square = std::ptr::eq(a, b);
+    let columns = if is_square { (from::COLUMNS_SQUARE, 0) } else { from::COLUMNS };
+    if short > 1 && (short < columns.0 || both < columns.1 || can_transform(both)) {
         big::from_limbs(big::is_negative(a) != big::is_negative(b), of_limbs(first, second))
-    } else if std::ptr::eq(a, b) {
+    } else if is_square {
         a.square()
     } else {
         a * b
     }
 }
 
+fn can_transform(len: usize) -> bool {
+    len <= fourier::LONGEST && digits::are_fast()
+}
+
+/// `|target| - |a*b|`, which must not be negative and must fit `bits` bits.
+pub(super) fn shortfall(target: &Integer, a: &Integer, b: &Integer, bits: u64) -> Integer {
+    let (factors, len) = ([big::limbs(a), big::limbs(b)], bits.div_ceil(64) as usize);
+    if factors.iter().all(|factor| factor.len() >= from::FOURIER.0) && can_transform(len) {
+        big::from_limbs(false, fourier::shortfall(Level::new(), big::limbs(target), factors, len))
+    } else {
+        target.abs() - times(a, b).abs()
+    }
+}
+
 fn of_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let both = a.len() + b.len();
     if std::ptr::eq(a, b) {
         match a.len() {
-            from::KARATSUBA_SQUARE.. => karatsuba::multiply(a, a),
+            from::FOURIER_SQUARE.. => fourier::multiply(Level::new(), a, a),
             from::COLUMNS_SQUARE.. => columns::square(a),
             from::ROWS_SQUARE.. => rows::square(a),
             _ => rows::multiply(a, a),
         }
-    } else if short.len() < from::COLUMNS.0 || a.len() + b.len() < from::COLUMNS.1 {
+    } else if short.len() < from::COLUMNS.0 || both < from::COLUMNS.1 {
         rows::multiply(long, short)
-    } else if short.len() < from::KARATSUBA && long.len() < from::HALVING {
+    } else if let Some(piece) = piece_len(long.len(), short.len()) {
+        let mut product = vec![0; both];
+        for (index, limbs) in long.chunks(piece).enumerate() {
+            add_into::<false>(&mut product[index * piece..], &of_limbs(limbs, short));
+        }
+        product
+    } else if short.len() < from::FOURIER.0 || both < from::FOURIER.1 {
         columns::multiply(long, short)
     } else {
-        karatsuba::multiply(long, short)
+        fourier::multiply(Level::new(), long, short)
     }
 }
 
-/// Gives each half of the longer factor to a thread.
+/// How much of the longer factor to take at a time, unless that is all of it.
+fn piece_len(long: usize, short: usize) -> Option<usize> {
+    let product = PIECE * (PIECE_RATIO * short).div_ceil(PIECE).next_power_of_two();
+    (long + short > product).then_some(product - short)
+}
+
+/// Gives each half of the longer factor to a thread, unless one transform shares the work better.
 fn split_product(long: &Integer, short: &Integer) -> Integer {
-    if big::bits(long) < PARALLEL_BITS || big::limbs(short).len() < 8 || !several_threads() {
+    let lens = (big::limbs(long).len(), big::limbs(short).len());
+    let is_whole = || can_transform(lens.0 + lens.1) && piece_len(lens.0, lens.1).is_none();
+    if big::bits(long) < PARALLEL_BITS || lens.1 < 8 || !several_threads() || is_whole() {
         return times(long, short);
     }
     let (low, high) = big::limbs(long).split_at(big::limbs(long).len() / 2);
