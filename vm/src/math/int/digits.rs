@@ -92,6 +92,7 @@ pub(crate) fn split(limbs: &[u64], groups: &mut [Group<f64>]) {
 }
 
 /// A sum of products, not yet carried. A column has room for two thousand blocks.
+#[derive(Clone)]
 pub(crate) struct Columns(Vec<Sums>);
 
 #[derive(Clone, Copy, Default)]
@@ -119,6 +120,12 @@ impl Columns {
         let len = (row.groups().len() - first + block.len()).next_multiple_of(BLOCK);
         let end = self.0.len().min(place + len);
         add_tiles(&mut self.0[place..end], block, row.0[first..].as_flattened());
+    }
+
+    /// Adds each digit of `factors` times its own one of `rows`.
+    pub fn add_multiples(&mut self, factors: &[Group<f64>], rows: &[Digits]) {
+        let len = self.0.len() - BLOCK;
+        add_multiples(&mut self.0[..len], factors.as_flattened(), rows);
     }
 
     /// Carries through the columns from the group `first` on, and gives `len` limbs of their sum in
@@ -170,33 +177,69 @@ fn carried(groups: impl Iterator<Item = Sums>, len: usize) -> Vec<u64> {
     limbs
 }
 
-/// Sums a block's worth of columns at a time, in registers.
+const TILE: usize = 4 * BLOCK;
+
+/// A block's worth of columns, in registers. It has room for [`TILE`] products in each.
+struct Tile {
+    high: [f64; TILE],
+    low: [f64; TILE],
+}
+
+impl Tile {
+    const EMPTY: Self = Self { high: [HIGH_BIAS; TILE], low: [LOW_BIAS; TILE] };
+
+    /// `again` is the same row. Loading each digit twice is quicker than the copy between registers
+    /// that would replace it.
+    #[inline(always)]
+    fn add(&mut self, factor: f64, row: &[f64], again: &[f64]) {
+        for column in 0..TILE {
+            let rounded = factor.mul_add(row[column], self.high[column]);
+            self.low[column] += factor.mul_add(again[column], self.high[column] - rounded);
+            self.high[column] = rounded;
+        }
+    }
+
+    #[inline(always)]
+    fn add_to(self, columns: &mut [Sums; BLOCK]) {
+        // Floats that share an exponent differ by as many steps as their bits do.
+        let steps = |sum: f64, bias: f64| sum.to_bits().wrapping_sub(bias.to_bits()) as i64;
+        for column in 0..TILE {
+            columns[column / 4].low[column % 4] += steps(self.low[column], LOW_BIAS);
+            columns[column / 4].high[column % 4] += steps(self.high[column], HIGH_BIAS);
+        }
+    }
+}
+
 #[multiversion(targets("x86_64+avx2+fma"))]
 fn add_tiles(columns: &mut [Sums], block: &[Group<f64>], padded_row: &[f64]) {
-    const TILE: usize = 4 * BLOCK;
-    // Loading each digit twice is quicker than the copy between registers that would replace it.
     let same_row = &std::hint::black_box(padded_row)[..padded_row.len()];
-    for (index, tile) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-        let (mut high, mut low) = ([HIGH_BIAS; TILE], [LOW_BIAS; TILE]);
+    for (index, columns) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
+        let mut tile = Tile::EMPTY;
         let reach = &padded_row[index * TILE..][..2 * TILE];
         let again = &same_row[index * TILE..][..2 * TILE];
         for (group, factors) in block.iter().take(BLOCK).enumerate() {
             let start = TILE - 4 * (group + 1);
             let (reach, again) = (&reach[start..][..TILE + 4], &again[start..][..TILE + 4]);
-            for (shift, factor) in factors.iter().enumerate() {
-                let (row, again) = (&reach[4 - shift..], &again[4 - shift..]);
-                for column in 0..TILE {
-                    let rounded = factor.mul_add(row[column], high[column]);
-                    low[column] += factor.mul_add(again[column], high[column] - rounded);
-                    high[column] = rounded;
-                }
+            for (shift, &factor) in factors.iter().enumerate() {
+                tile.add(factor, &reach[4 - shift..], &again[4 - shift..]);
             }
         }
-        // Floats that share an exponent differ by as many steps as their bits do.
-        let steps = |sum: f64, bias: f64| sum.to_bits().wrapping_sub(bias.to_bits()) as i64;
-        for column in 0..TILE {
-            tile[column / 4].low[column % 4] += steps(low[column], LOW_BIAS);
-            tile[column / 4].high[column % 4] += steps(high[column], HIGH_BIAS);
+        tile.add_to(columns);
+    }
+}
+
+#[multiversion(targets("x86_64+avx2+fma"))]
+fn add_multiples(columns: &mut [Sums], factors: &[f64], rows: &[Digits]) {
+    for (index, columns) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
+        for (factors, rows) in factors.chunks(TILE).zip(rows.chunks(TILE)) {
+            let mut tile = Tile::EMPTY;
+            for (&factor, row) in factors.iter().zip(rows) {
+                let first = Digits::BEFORE + index * BLOCK;
+                if let Some(groups) = row.0.get(first..first + BLOCK) {
+                    tile.add(factor, groups.as_flattened(), groups.as_flattened());
+                }
+            }
+            tile.add_to(columns);
         }
     }
 }

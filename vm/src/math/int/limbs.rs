@@ -117,6 +117,7 @@ pub(super) fn add_into<const SUBTRACT: bool>(target: &mut [u64], source: &[u64])
 }
 
 /// Fills `target`, which is a limb longer, with `source*2^shift`.
+#[inline(always)]
 pub(super) fn shift_into(target: &mut [u64], source: &[u64], shift: u32) {
     let spill = |limb: u64| limb.unbounded_shr(64 - shift);
     for (limb, &[below, own]) in target[1..].iter_mut().zip(source.array_windows()) {
@@ -124,6 +125,13 @@ pub(super) fn shift_into(target: &mut [u64], source: &[u64], shift: u32) {
     }
     target[0] = source[0] << shift;
     target[source.len()] = spill(source[source.len() - 1]);
+}
+
+/// `source/2^shift`, for a shift of less than a limb.
+#[inline(always)]
+pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
+    let above = |at: usize| source.get(at + 1).map_or(0, |limb| limb.unbounded_shl(64 - shift));
+    (0..source.len()).map(|at| source[at] >> shift | above(at)).collect()
 }
 
 pub(super) fn is_negative(twos_complement: &[u64]) -> bool {

@@ -116,6 +116,15 @@ proptest! {
     }
 
     #[test]
+    fn remainders_by_one_modulus(modulus in limbs(12), numbers in prop::collection::vec((limbs(26), any::<bool>()), 1..8)) {
+        let modulus = big::from_limbs(false, modulus).max(Integer::from(1));
+        for (limbs, negative) in numbers {
+            let number = big::from_limbs(negative, limbs);
+            prop_assert_eq!(Int::from(number.clone()).rem(&modulus.clone().into()).unwrap(), (number % &modulus).into());
+        }
+    }
+
+    #[test]
     fn each_division_of_limbs(q in limbs(100), b in limbs(100), r in limbs(100), near in -2i64..=2, shape in 0..3) {
         let [q, b, r] = [q, b, r].map(|limbs| big::from_limbs(false, limbs));
         let b = b.max(Integer::from(1));

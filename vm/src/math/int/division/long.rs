@@ -9,7 +9,11 @@ use crate::math::int::limbs::{accumulate, accumulate_scaled_inline};
 /// `number`. The remainder is left in that many low limbs, and the quotient above them.
 #[multiversion(targets("x86_64+bmi2"))]
 pub(in crate::math::int) fn divide(number: &mut [u64], divisor: &[u64]) {
-    let head = Head::new(divisor);
+    divide_with(&Head::new(divisor), number, divisor);
+}
+
+#[inline(always)]
+pub(super) fn divide_with(head: &Head, number: &mut [u64], divisor: &[u64]) {
     for place in (0..number.len() - divisor.len()).rev() {
         let (rest, [top, ..]) = number[place..].split_at_mut(divisor.len()) else { unreachable!() };
         let mut limb = head.quotient(*top, top_two(rest));
@@ -27,14 +31,15 @@ fn top_two(limbs: &[u64]) -> u128 {
 }
 
 /// The divisor's top two limbs.
-struct Head {
+#[derive(Default)]
+pub(super) struct Head {
     value: u128,
     /// `(2^192 - 1)/value - 2^64`
     reciprocal: u64,
 }
 
 impl Head {
-    fn new(divisor: &[u64]) -> Self {
+    pub fn new(divisor: &[u64]) -> Self {
         let value = top_two(divisor);
         let (high, low) = (value >> 64, u128::from(value as u64));
         let mut reciprocal = !(high << 64) / high;
@@ -46,7 +51,7 @@ impl Head {
 
     /// The quotient of three limbs by these two, or the largest limb if that is less. It is the
     /// whole divisor's quotient too, or 1 more.
-    #[inline]
+    #[inline(always)]
     fn quotient(&self, top: u64, below: u128) -> u64 {
         let upper = u128::from(top) << 64 | below >> 64;
         if upper >= self.value {

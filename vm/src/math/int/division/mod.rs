@@ -1,7 +1,9 @@
 //! Quotients, remainders and greatest common divisors of integers.
 
 pub(super) mod blocks;
+mod folding;
 pub(super) mod long;
+mod modulus;
 pub(super) mod newton;
 pub(super) mod word;
 
@@ -27,8 +29,10 @@ mod from {
     pub const WORD: usize = threshold(3, 48);
     /// In the divisor, and in the quotient.
     pub const BLOCKS: (usize, usize) = (threshold(super::blocks::SHORTEST_DIVISOR, 96), 4);
-    /// In each of them.
-    pub const NEWTON: usize = threshold(20, 500);
+    /// In a modulus that is used again and again, and in the quotient.
+    pub const FOLDING: (usize, usize) = (threshold(3, 12), threshold(2, 8));
+    /// In the divisor and in the quotient alike.
+    pub const NEWTON: usize = threshold(20, 450);
 }
 
 impl Int {
@@ -80,6 +84,7 @@ impl Int {
         }
     }
 
+    #[inline(always)]
     fn divide<T: Send + 'static>(
         &self,
         other: &Self,
@@ -115,6 +120,9 @@ fn remainder(a: &Integer, b: &Integer) -> Integer {
         Some(Shortcut::Wide(a, b)) => (a % b).into(),
         Some(Shortcut::Shift(twos)) => a.unsigned_abs_ref().mod_power_of_2(twos),
         Some(Shortcut::Word(divisor)) => word::remainder(big::limbs(a), divisor).into(),
+        None if modulus::suits(big::limbs(a).len(), big::limbs(b).len()) => {
+            Natural::from_owned_limbs_asc(modulus::remainder(big::limbs(a), big::limbs(b)))
+        }
         None => return Division::new(a, b).map_or_else(|| a % b, Division::into_remainder),
     };
     Integer::from_sign_and_abs(!big::is_negative(a), magnitude)
@@ -146,7 +154,7 @@ enum Shortcut {
 }
 
 impl Shortcut {
-    #[inline]
+    #[inline(always)]
     fn find(a: &Integer, b: &Integer) -> Option<Self> {
         match (big::limbs(a).len(), big::limbs(b)) {
             _ if b.unsigned_abs_ref().is_power_of_2() => Some(Self::Shift(big::bits(b) - 1)),
@@ -216,7 +224,8 @@ impl Division {
     }
 
     fn into_remainder(self) -> Integer {
-        big::from_limbs(self.negative.0, self.limbs[..self.remainder_len].to_vec()) >> self.shift
+        let limbs = limbs::shifted_down(&self.limbs[..self.remainder_len], self.shift);
+        big::from_limbs(self.negative.0, limbs)
     }
 }
 

@@ -68,7 +68,7 @@ impl Polyn {
     }
 }
 
-/// Nanoseconds for one step of each algorithm, measured on a Zen 2. Only their ratios matter.
+/// Nanoseconds for one step of each algorithm, measured on AMD EPYCs. Only their ratios matter.
 mod cost {
     /// One product of words in a vectorised row.
     pub const WORD_PAIR: f64 = 0.25;
@@ -80,7 +80,7 @@ mod cost {
     /// One product of limbs.
     pub const LIMB_PAIR: f64 = 0.8;
     /// One limb of a Kronecker product, for each doubling of its length.
-    pub const KRONECKER_LIMB: f64 = 6.0;
+    pub const KRONECKER_LIMB: f64 = 3.5;
     /// Packing and unpacking one coefficient.
     pub const KRONECKER_DIGIT: f64 = 4.0;
     /// The allocations of the smallest product of whole rows.

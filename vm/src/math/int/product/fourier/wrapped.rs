@@ -1,6 +1,6 @@
 //! Numbers modulo `B + 1`, where `B` is a power of `2^64`.
 
-use crate::math::int::limbs::{accumulate, add_into, negate, propagate};
+use crate::math::int::limbs::{accumulate, add_into, negate, propagate, shifted_down};
 
 /// `limbs + top*B`, where `B` is one more than the limbs can hold.
 pub(super) struct Wrapped {
@@ -47,9 +47,7 @@ impl Wrapped {
     fn halve(&mut self) {
         self.add_modulus((self.limbs[0] % 2) as i64);
         self.limbs.push(self.top as u64);
-        for at in 0..self.limbs.len() - 1 {
-            self.limbs[at] = self.limbs[at] >> 1 | self.limbs[at + 1] << 63;
-        }
+        self.limbs = shifted_down(&self.limbs, 1);
         self.limbs.pop();
         self.top >>= 1;
     }
