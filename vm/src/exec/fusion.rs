@@ -42,6 +42,7 @@ impl State<'_> {
         }
     }
 
+    #[inline(always)]
     fn product_fusion(
         &self,
         first: &Primitive,
@@ -91,6 +92,7 @@ impl State<'_> {
         Some(Fusion { kind, c, to })
     }
 
+    #[inline(always)]
     pub(super) fn fuse(
         &mut self,
         Fusion { kind, c, to }: Fusion,

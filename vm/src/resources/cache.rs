@@ -7,7 +7,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr::null_mut;
 
-/// Sizes go up in steps of 16 bytes from 8 below a multiple of that, which glibc gives anyway.
+/// Class `c` holds blocks of `16c + 8` bytes, which are the sizes that glibc gives anyway.
 const CLASSES: usize = 32;
 const ALIGN: usize = align_of::<*mut u8>();
 

@@ -46,6 +46,7 @@ pub(crate) fn log2(integer: &Integer) -> f64 {
     }
 }
 
+#[inline(always)]
 pub(crate) fn from_limbs(negative: bool, limbs: Vec<u64>) -> Integer {
     Integer::from_sign_and_abs(!negative, Natural::from_owned_limbs_asc(limbs))
 }
@@ -156,6 +157,7 @@ fn add_scaled_limbs(target: &mut Integer, source: &Integer, factor: i64) {
 fn combine<const SUBTRACT: bool>(target: &mut [u64], source: &[u64], factor: u64) -> u64 {
     let (low, high) = target.split_at_mut(source.len());
     let carry = match factor {
+        1 if let &[limb] = source => propagate::<SUBTRACT>(low, limb),
         1 => accumulate::<SUBTRACT>(low, source),
         _ => accumulate_scaled::<SUBTRACT>(low, source, factor),
     };

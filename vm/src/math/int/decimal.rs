@@ -9,7 +9,7 @@ use malachite_nz::natural::Natural;
 
 use super::division::newton::Reciprocal;
 use super::division::{quotient_and_remainder, reciprocal};
-use super::product::{PARALLEL_BITS, WORKSPACE, stoppable_job, times};
+use super::product::{PARALLEL_BITS, stoppable_job, times};
 use super::{Int, big};
 use crate::fault::Result;
 use crate::math::{Sink, threshold};
@@ -17,6 +17,9 @@ use crate::resources::{join_if, reserve};
 
 /// What a conversion costs beside a product of the same size, roughly.
 const CONVERSION_COST: u64 = 16;
+
+/// The peak memory of a conversion on two threads, as a multiple of the number.
+const WORKSPACE: f64 = 15.0;
 
 /// From this many digits on, a number is cut in two.
 const HALVING_DIGITS: u64 = threshold(30, 700);

@@ -130,8 +130,12 @@ pub(super) fn shift_into(target: &mut [u64], source: &[u64], shift: u32) {
 /// `source/2^shift`, for a shift of less than a limb.
 #[inline(always)]
 pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
-    let above = |at: usize| source.get(at + 1).map_or(0, |limb| limb.unbounded_shl(64 - shift));
-    (0..source.len()).map(|at| source[at] >> shift | above(at)).collect()
+    let mut limbs = Vec::with_capacity(source.len());
+    for &[own, above] in source.array_windows() {
+        limbs.push(own >> shift | above.unbounded_shl(64 - shift));
+    }
+    limbs.push(source[source.len() - 1] >> shift);
+    limbs
 }
 
 pub(super) fn is_negative(twos_complement: &[u64]) -> bool {

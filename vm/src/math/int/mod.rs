@@ -8,6 +8,7 @@ pub(crate) mod limbs;
 pub(crate) mod product;
 #[cfg(test)]
 mod tests;
+pub(crate) mod vectors;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -103,7 +104,13 @@ impl Int {
                     Self::from(big::scaled(&big, word))
                 }
             }
-            (Self::Big(a), Self::Big(b)) => Self::from(product::multiply(&a, &b)?),
+            (Self::Big(a), Self::Big(b)) => match (big::limbs(&a), big::limbs(&b)) {
+                (first, second) if first.len() + second.len() <= product::FEW_LIMBS => {
+                    let negative = big::is_negative(&a) != big::is_negative(&b);
+                    Self::from_limbs(negative, product::rows::multiply(first, second))
+                }
+                _ => Self::from(product::multiply(&a, &b)?),
+            },
         })
     }
 
@@ -129,6 +136,16 @@ impl Int {
             (None, Self::Word(-1..=1)) => self.clone(),
             _ => Self::from(product::power(&self.as_integer(), exponent)?),
         })
+    }
+
+    /// Inlined, because moving an `Integer` through memory stalls the processor.
+    #[inline(always)]
+    fn from_limbs(negative: bool, limbs: Vec<u64>) -> Self {
+        let integer = big::from_limbs(negative, limbs);
+        match big::as_word(&integer) {
+            Some(word) => Self::Word(word),
+            None => Self::Big(Rc::new(integer)),
+        }
     }
 
     fn is_unshared(&self) -> bool {
@@ -158,7 +175,9 @@ impl Int {
                 self.update(|sum| big::add_scaled(sum, &other.as_integer(), sign))
             }
             _ => other.update(|sum| {
-                big::scale(sum, sign);
+                if sign < 0 {
+                    sum.neg_assign();
+                }
                 big::add_scaled(sum, &self.as_integer(), 1);
             }),
         }

@@ -140,13 +140,12 @@ proptest! {
 
 /// Each set of instructions that this processor can do a transform with.
 fn levels() -> Vec<Level> {
-    cfg_select! {
-        target_arch = "x86_64" => {
-            let best = Level::new();
-            best.as_avx2().map_or(Vec::new(), |avx2| vec![Level::Avx2(avx2), best])
-        }
-        _ => { vec![Level::new()] }
+    let best = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = best.as_avx512().and(best.as_avx2()) {
+        return vec![best, Level::Avx2(avx2)];
     }
+    vec![best]
 }
 
 /// Every coefficient is as large as it can be, in the longest transform.

@@ -12,14 +12,18 @@ use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use smallvec::{SmallVec, smallvec};
 
-use super::product::{TRIFLING_LIMBS, reserve_product, stoppable};
-use super::{Int, big, digits, limbs};
+use super::product::{TRIFLING_LIMBS, stoppable};
+use super::{Int, big, limbs, vectors};
 use crate::fault::{Fault, Result};
+use crate::resources::reserve_workspace;
 use newton::Reciprocal;
 
 /// What these cost beside a product of the same operands, roughly.
 const DIVISION_COST: u64 = 3;
 const GCD_COST: u64 = 40;
+
+/// The peak memory of a long division, as a multiple of the dividend.
+const WORKSPACE: f64 = 13.0;
 
 /// The lengths in limbs from which each algorithm is the quickest, measured on AMD EPYCs.
 mod from {
@@ -51,10 +55,15 @@ impl Int {
     }
 
     /// The remainder with the sign of `self`.
+    #[inline(always)]
     pub fn rem(&self, divisor: &Self) -> Result<Self> {
         match (self, divisor) {
             (_, Self::Word(0)) => Err(Fault::division_by_zero()),
             (&Self::Word(a), &Self::Word(b)) => Ok(Self::Word(a.wrapping_rem(b))),
+            (Self::Big(a), Self::Big(b)) if modulus::suits(a, b) => {
+                let limbs = modulus::remainder(big::limbs(a), big::limbs(b));
+                Ok(Self::from_limbs(big::is_negative(a), limbs))
+            }
             _ => self.divide(divisor, DIVISION_COST, remainder).map(Self::from),
         }
     }
@@ -84,7 +93,6 @@ impl Int {
         }
     }
 
-    #[inline(always)]
     fn divide<T: Send + 'static>(
         &self,
         other: &Self,
@@ -97,7 +105,7 @@ impl Int {
             return Ok(job(&a, &b));
         }
         let bits = big::bits(&a).max(big::bits(&b));
-        reserve_product(bits as f64)?;
+        reserve_workspace(bits as f64 / 8.0 * WORKSPACE)?;
         stoppable(bits * cost, &a, &b, job)
     }
 }
@@ -111,7 +119,7 @@ pub(super) fn quotient_and_remainder(a: &Integer, b: &Integer) -> (Integer, Inte
 
 /// The way to divide by `divisor` for a quotient of `len` limbs, if both are long enough for it.
 pub(super) fn reciprocal(divisor: &Integer, len: usize) -> Option<Reciprocal> {
-    let is_long = big::limbs(divisor).len().min(len) >= from::NEWTON && digits::are_fast();
+    let is_long = big::limbs(divisor).len().min(len) >= from::NEWTON && vectors::are_fast();
     is_long.then(|| Reciprocal::new(divisor, len))
 }
 
@@ -120,9 +128,6 @@ fn remainder(a: &Integer, b: &Integer) -> Integer {
         Some(Shortcut::Wide(a, b)) => (a % b).into(),
         Some(Shortcut::Shift(twos)) => a.unsigned_abs_ref().mod_power_of_2(twos),
         Some(Shortcut::Word(divisor)) => word::remainder(big::limbs(a), divisor).into(),
-        None if modulus::suits(big::limbs(a).len(), big::limbs(b).len()) => {
-            Natural::from_owned_limbs_asc(modulus::remainder(big::limbs(a), big::limbs(b)))
-        }
         None => return Division::new(a, b).map_or_else(|| a % b, Division::into_remainder),
     };
     Integer::from_sign_and_abs(!big::is_negative(a), magnitude)
@@ -201,7 +206,7 @@ impl Division {
             return None;
         } else if divisor.len() < from::BLOCKS.0 || quotient_len < from::BLOCKS.1 {
             long::divide
-        } else if digits::are_fast() {
+        } else if vectors::are_fast() {
             blocks::divide
         } else {
             return None;

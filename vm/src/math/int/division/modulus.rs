@@ -3,13 +3,15 @@
 
 use std::cell::RefCell;
 
+use malachite_base::num::arithmetic::traits::IsPowerOf2;
+use malachite_nz::integer::Integer;
 use multiversion::multiversion;
 
 use super::folding::Folding;
 use super::from;
 use super::long::{self, Head};
-use crate::math::int::digits;
 use crate::math::int::limbs::{shift_into, shifted_down};
+use crate::math::int::{big, vectors};
 use crate::math::threshold;
 
 /// A [`Folding`] costs about ten divisions to make, so it waits for this many.
@@ -26,15 +28,20 @@ struct Modulus {
     scratch: Vec<u64>,
 }
 
-/// Whether numbers of these lengths are about a product of two residues and their modulus.
-pub(super) fn suits(number: usize, modulus: usize) -> bool {
-    (2..from::BLOCKS.0).contains(&modulus) && (modulus + 1..=longest(modulus)).contains(&number)
+/// Whether the number is about as long as a product of two residues, and needs a division at all.
+#[inline(always)]
+pub(super) fn suits(number: &Integer, modulus: &Integer) -> bool {
+    let len = big::limbs(modulus).len();
+    (2..from::BLOCKS.0).contains(&len)
+        && (len + 1..=longest(len)).contains(&big::limbs(number).len())
+        && !modulus.unsigned_abs_ref().is_power_of_2()
 }
 
 fn longest(modulus: usize) -> usize {
     2 * modulus + 1
 }
 
+#[inline(always)]
 pub(super) fn remainder(number: &[u64], modulus: &[u64]) -> Vec<u64> {
     thread_local!(static LAST: RefCell<Modulus> = RefCell::default());
     LAST.with_borrow_mut(|last| {
@@ -42,7 +49,7 @@ pub(super) fn remainder(number: &[u64], modulus: &[u64]) -> Vec<u64> {
             last.replace(modulus);
         }
         last.uses = last.uses.saturating_add(1);
-        if last.uses == PATIENCE && modulus.len() >= from::FOLDING.0 && digits::are_fast() {
+        if last.uses == PATIENCE && modulus.len() >= from::FOLDING.0 && vectors::are_fast() {
             last.folding = Some(Folding::new(modulus, longest(modulus.len())));
         }
         match &last.folding {
@@ -55,6 +62,7 @@ pub(super) fn remainder(number: &[u64], modulus: &[u64]) -> Vec<u64> {
 }
 
 impl Modulus {
+    #[inline(never)]
     fn replace(&mut self, limbs: &[u64]) {
         limbs.clone_into(&mut self.limbs);
         self.shifted.resize(limbs.len() + 1, 0);

@@ -1,7 +1,7 @@
 //! Barrett's division: a block of the quotient at a time, each from a product with the divisor's
 //! reciprocal, which Newton's iteration finds.
 //!
-//! Every estimate errs downward, so nothing here is ever negative.
+//! Every estimate errs downward, so what it leaves is never negative.
 
 use malachite_base::num::arithmetic::traits::PowerOf2;
 use malachite_base::num::logic::traits::SignificantBits;

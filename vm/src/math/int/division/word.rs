@@ -8,7 +8,7 @@ use std::array::from_fn;
 
 use multiversion::multiversion;
 
-/// A remainder sums six products of a limb and a number below the divisor in 128 bits.
+/// A remainder sums, in 128 bits, a limb and five products of a limb and a number below the divisor.
 pub(in crate::math::int) const LARGEST_DIVISOR: u64 = 1 << 61;
 
 const PARTS: usize = 4;

@@ -9,7 +9,7 @@ use malachite_base::num::arithmetic::traits::{Abs, Square};
 use malachite_nz::integer::Integer;
 
 use super::limbs::add_into;
-use super::{Int, big, digits};
+use super::{Int, big, vectors};
 use crate::fault::Result;
 use crate::math::power::square_and_multiply;
 use crate::math::threshold;
@@ -33,14 +33,18 @@ mod from {
 const PIECE: usize = threshold(60, 1408);
 const PIECE_RATIO: usize = threshold(2, 8);
 
-/// The peak memory of an FFT product, as a multiple of its result.
-pub(crate) const WORKSPACE: f64 = 7.0;
+/// The peak memory of a long product, as a multiple of its result: the copied operands, the
+/// transform's two rows and their padding, and the result itself.
+const WORKSPACE: f64 = 9.0;
 
 /// From this many bits in a result, a second thread saves more than it costs to start.
 pub(crate) const PARALLEL_BITS: u64 = threshold(1 << 12, 1 << 20);
 
 /// A product of this many bits takes about a tenth of a second.
 const LONG_BITS: u64 = threshold(1 << 14, 1 << 26);
+
+/// Up to this many limbs together, choosing an algorithm would take as long as the product.
+pub(super) const FEW_LIMBS: usize = 12;
 
 /// Operands of this many limbs together are not worth asking the limits about.
 pub(super) const TRIFLING_LIMBS: usize = 32;
@@ -105,7 +109,7 @@ pub(crate) fn times(a: &Integer, b: &Integer) -> Integer {
 }
 
 fn can_transform(len: usize) -> bool {
-    len <= fourier::LONGEST && digits::are_fast()
+    len <= fourier::LONGEST && vectors::are_fast()
 }
 
 /// `|target| - |a*b|`, which must not be negative and must fit `bits` bits.

@@ -7,6 +7,7 @@ use crate::math::int::limbs::{accumulate_scaled, chain};
 /// As many rows as have their carries fit in the registers.
 const ROWS: usize = 4;
 
+#[inline(always)]
 pub(in crate::math::int) fn multiply(long: &[u64], short: &[u64]) -> Vec<u64> {
     let mut product = Vec::with_capacity(long.len() + short.len() + 1);
     product.resize(long.len(), 0);

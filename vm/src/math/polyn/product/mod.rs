@@ -11,7 +11,7 @@ use super::coefficients::Coefficients;
 use super::packed::{Packed, add_exponents, bytes_for, is_scattered};
 use crate::fault::Result;
 use crate::math::Int;
-use crate::math::int::digits;
+use crate::math::int::vectors;
 use crate::resources::reserve;
 
 impl Polyn {
@@ -122,7 +122,7 @@ impl Method {
             cost::FLOAT_PAIR * pairs * share + cost::FLOAT * len
         });
         let (a_planes, b_planes) = (planes::count(a.bits), planes::count(b.bits));
-        let planes = (short_len.saturating_mul(a_planes.min(b_planes)) <= planes::MOST_DIGITS)
+        let planes = (short_len.saturating_mul(a_planes.min(b_planes)) <= planes::MOST_PRODUCTS)
             .then(|| {
                 let (a_planes, b_planes) = (a_planes as f64, b_planes as f64);
                 cost::DIGIT_PAIR * pairs * a_planes * b_planes
@@ -130,7 +130,7 @@ impl Method {
             });
         let mut best = (Self::Kronecker, kronecker);
         for (method, cost) in [(Self::Floats, floats), (Self::Planes, planes)] {
-            if let Some(cost) = cost.filter(|&cost| cost < best.1 && digits::are_fast()) {
+            if let Some(cost) = cost.filter(|&cost| cost < best.1 && vectors::are_fast()) {
                 best = (method, cost);
             }
         }

@@ -9,8 +9,8 @@ use crate::math::int::{big, limbs};
 use crate::math::polyn::coefficients::Coefficients;
 use crate::resources::{check, reserve};
 
-/// The most digits that the shorter row may have in all, or a column would overflow.
-pub(super) const MOST_DIGITS: usize = 1 << 13;
+/// The most products of digits that one column can sum.
+pub(super) const MOST_PRODUCTS: usize = 1 << 13;
 
 /// How many planes hold coefficients of this many bits.
 pub(super) fn count(bits: u64) -> usize {

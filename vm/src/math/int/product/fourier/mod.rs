@@ -13,6 +13,7 @@ mod wrapped;
 
 use fearless_simd::{Level, Simd};
 
+use crate::math::int::vectors::dispatch;
 use crate::resources::join_if;
 use points::{GROUP, GROUP_LIMBS};
 use residues::Residues;
@@ -51,15 +52,7 @@ fn residues(level: Level, a: &[u64], b: &[u64], len: usize) -> Vec<Wrapped> {
         let mut rows = [Vec::new(), Vec::new()];
         lengths(len).map(|len| wrapped_product(simd, &mut rows, a, b, len)).collect()
     }
-    cfg_select! {
-        target_arch = "x86_64" => {
-            match level.as_avx512() {
-                Some(simd) => with(simd, a, b, len),
-                None => with(level.as_avx2().expect("floats are fast here"), a, b, len),
-            }
-        }
-        _ => { fearless_simd::dispatch!(level, simd => with(simd, a, b, len)) }
-    }
+    dispatch!(level, simd => with(simd, a, b, len))
 }
 
 /// Descending lengths of transforms, in limbs, that add up to `len` or a little more.

@@ -25,9 +25,8 @@ pub(super) fn fill<S: Simd>(simd: S, row: &mut Vec<Residues<S>>, limbs: &[u64], 
     row.clear();
     row.reserve_exact(len);
     for group in lower.chunks(GROUP_LIMBS) {
-        let halves = halves(group);
-        for index in 0..GROUP {
-            row.push(coefficient(simd, halves[index]));
+        for halves in halves(group) {
+            row.push(coefficient(simd, halves));
         }
     }
     row.resize(len, Residues::all(simd, 0.0));

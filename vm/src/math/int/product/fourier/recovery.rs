@@ -12,8 +12,9 @@ use fearless_simd_macros::simd;
 
 use super::points::{GROUP, GROUP_LIMBS, HALF_BITS, HALF_MASK};
 use super::primes::{INVERSE_COFACTORS, PRIMES, inverse_power_of_two};
-use super::residues::{ROUNDER, Residues};
+use super::residues::Residues;
 use super::roots::root;
+use crate::math::int::vectors::{ROUNDER, steps};
 
 const RADIX: f64 = (1u64 << HALF_BITS) as f64;
 
@@ -82,11 +83,12 @@ fn columns<S: Simd>(mut shares: [f64x8<S>; 4], cofactors: &[[f64; 4]; 4]) -> [[i
     shares[0] = multiple.mul_add_precise(-prime, a);
 
     // As in `digits`, a biased sum takes the upper halves of the products, and another the rest.
-    let biases = [ROUNDER, ROUNDER * RADIX].map(|bias| f64x8::splat(a.simd, bias));
+    let biases = [ROUNDER, ROUNDER * RADIX];
     let mut columns = [[0; GROUP]; 5];
     let mut spill = i64x8::splat(a.simd, 0);
     for place in 0..4 {
-        let [mut low, mut high] = biases;
+        let (mut low, mut high) =
+            (f64x8::splat(a.simd, biases[0]), f64x8::splat(a.simd, biases[1]));
         for (share, digits) in shares.iter().zip(cofactors) {
             let rounded = share.mul_add_precise(digits[place], high);
             low += share.mul_add_precise(digits[place], high - rounded);
@@ -97,12 +99,6 @@ fn columns<S: Simd>(mut shares: [f64x8<S>; 4], cofactors: &[[f64; 4]; 4]) -> [[i
     }
     columns[4] = spill.to_array();
     columns
-}
-
-/// Floats that share an exponent differ by as many steps as their bits do.
-#[inline(always)]
-fn steps<S: Simd>(sum: f64x8<S>, bias: f64x8<S>) -> i64x8<S> {
-    sum.bitcast::<i64x8<S>>() - bias.bitcast::<i64x8<S>>()
 }
 
 /// The three columns that the coefficients so far reach into.

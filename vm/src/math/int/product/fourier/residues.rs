@@ -9,9 +9,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x4, f64x8};
 
 use super::primes::{Constant, PRIMES};
-
-/// Adding this rounds a float below `2^51` to an integer, which is then in its low bits.
-pub(super) const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+use crate::math::int::vectors::ROUNDER;
 
 #[derive(Clone, Copy)]
 pub(super) struct Residues<S: Simd>(f64x8<S>);
@@ -33,7 +31,8 @@ impl<S: Simd> Residues<S> {
         [first.to_array(), second.to_array()]
     }
 
-    /// Within 1/2.
+    /// What is within `k < 2^51` comes out within `1/2 + k/2^53`, since the inverses are rounded.
+    /// The excess is ignored where `k` is small.
     #[inline(always)]
     pub fn reduced(self) -> Self {
         let primes = Self::new(self.0.simd, [PRIMES.map(|prime| prime as f64); 2]).0;
@@ -76,8 +75,8 @@ impl<S: Simd> Sub for Residues<S> {
 impl<S: Simd> Mul for Residues<S> {
     type Output = Self;
 
-    /// One factor must be within 1/2, and the other within some `k < 4`. The product is then within
-    /// `1/2 + k/8`.
+    /// One factor must be within 1/2, and the other within some `k` up to 4. The product is then
+    /// within `1/2 + k/8`: half of the excess is the reduction's, and half the rounding error.
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         let rounded = self.0 * other.0;

@@ -1,12 +1,18 @@
-//! Exact products on the processor's floating-point units, which take four at a time.
+//! Exact products on the processor's floating-point units, which take several at a time.
 //!
 //! A number is cut into signed 48-bit digits, each held in an `f64`. One fused multiply-add gives
 //! the upper half of a product of two digits, and a second gives just what the first rounded away.
 //! The halves are summed in columns, and no carry moves until the columns are read.
 
+mod tiles;
+
 use std::array::from_fn;
 
+use fearless_simd::Level;
 use multiversion::multiversion;
+
+use super::vectors::{ROUNDER, dispatch};
+use tiles::{add_multiples, add_tiles};
 
 pub(crate) const DIGIT_BITS: u32 = 48;
 const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
@@ -15,22 +21,8 @@ const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
 pub(crate) const GROUP_LIMBS: usize = 3;
 type Group<T> = [T; 4];
 
-/// The groups of a factor that are taken at a time. The sums below have room for no more.
+/// The groups of a factor that are taken at a time. A tile has room for no more.
 pub(crate) const BLOCK: usize = 4;
-
-/// A sum that starts here is rounded to whole digits, while it stays within `2^99` of it.
-const HIGH_BIAS: f64 = LOW_BIAS * RADIX;
-
-/// A sum that starts here is exact, while it stays within `2^51` of it.
-const LOW_BIAS: f64 = 1.5 * (1u64 << 52) as f64;
-
-/// Whether this processor gains by the method. Without its instructions it is exact but slow.
-pub(crate) fn are_fast() -> bool {
-    cfg_select! {
-        target_arch = "x86_64" => { fearless_simd::Level::new().as_avx2().is_some() }
-        _ => { false }
-    }
-}
 
 /// A number's digits from the lowest up, each between `-2^47` and `2^47`. Zeros on both sides let
 /// [`Columns::add_block`] read past its ends.
@@ -82,7 +74,7 @@ pub(crate) fn split(limbs: &[u64], groups: &mut [Group<f64>]) {
         for (digit, word) in group.iter_mut().zip(aligned(limbs, index)) {
             // Flipping the top bit adds 2^47 to the signed digit, and the one below may borrow.
             let raised = ((word ^ 1 << 63) >> 16) + (word >> 15 & 1);
-            *digit = f64::from_bits(LOW_BIAS.to_bits() + raised) - (LOW_BIAS + RADIX / 2.0);
+            *digit = f64::from_bits(ROUNDER.to_bits() + raised) - (ROUNDER + RADIX / 2.0);
         }
     }
     let [beyond, ..] = aligned(limbs, groups.len());
@@ -119,13 +111,15 @@ impl Columns {
     pub fn add_block(&mut self, place: usize, block: &[Group<f64>], row: &Digits, first: usize) {
         let len = (row.groups().len() - first + block.len()).next_multiple_of(BLOCK);
         let end = self.0.len().min(place + len);
-        add_tiles(&mut self.0[place..end], block, row.0[first..].as_flattened());
+        let (columns, row) = (&mut self.0[place..end], row.0[first..].as_flattened());
+        dispatch!(Level::new(), simd => add_tiles(simd, columns, block, row));
     }
 
     /// Adds each digit of `factors` times its own one of `rows`.
     pub fn add_multiples(&mut self, factors: &[Group<f64>], rows: &[Digits]) {
         let len = self.0.len() - BLOCK;
-        add_multiples(&mut self.0[..len], factors.as_flattened(), rows);
+        let (columns, factors) = (&mut self.0[..len], factors.as_flattened());
+        dispatch!(Level::new(), simd => add_multiples(simd, columns, factors, rows));
     }
 
     /// Carries through the columns from the group `first` on, and gives `len` limbs of their sum in
@@ -175,71 +169,4 @@ fn carried(groups: impl Iterator<Item = Sums>, len: usize) -> Vec<u64> {
     let mut limbs = groups.collect::<Vec<_>>().into_flattened();
     limbs.truncate(len);
     limbs
-}
-
-const TILE: usize = 4 * BLOCK;
-
-/// A block's worth of columns, in registers. It has room for [`TILE`] products in each.
-struct Tile {
-    high: [f64; TILE],
-    low: [f64; TILE],
-}
-
-impl Tile {
-    const EMPTY: Self = Self { high: [HIGH_BIAS; TILE], low: [LOW_BIAS; TILE] };
-
-    /// `again` is the same row. Loading each digit twice is quicker than the copy between registers
-    /// that would replace it.
-    #[inline(always)]
-    fn add(&mut self, factor: f64, row: &[f64], again: &[f64]) {
-        for column in 0..TILE {
-            let rounded = factor.mul_add(row[column], self.high[column]);
-            self.low[column] += factor.mul_add(again[column], self.high[column] - rounded);
-            self.high[column] = rounded;
-        }
-    }
-
-    #[inline(always)]
-    fn add_to(self, columns: &mut [Sums; BLOCK]) {
-        // Floats that share an exponent differ by as many steps as their bits do.
-        let steps = |sum: f64, bias: f64| sum.to_bits().wrapping_sub(bias.to_bits()) as i64;
-        for column in 0..TILE {
-            columns[column / 4].low[column % 4] += steps(self.low[column], LOW_BIAS);
-            columns[column / 4].high[column % 4] += steps(self.high[column], HIGH_BIAS);
-        }
-    }
-}
-
-#[multiversion(targets("x86_64+avx2+fma"))]
-fn add_tiles(columns: &mut [Sums], block: &[Group<f64>], padded_row: &[f64]) {
-    let same_row = &std::hint::black_box(padded_row)[..padded_row.len()];
-    for (index, columns) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-        let mut tile = Tile::EMPTY;
-        let reach = &padded_row[index * TILE..][..2 * TILE];
-        let again = &same_row[index * TILE..][..2 * TILE];
-        for (group, factors) in block.iter().take(BLOCK).enumerate() {
-            let start = TILE - 4 * (group + 1);
-            let (reach, again) = (&reach[start..][..TILE + 4], &again[start..][..TILE + 4]);
-            for (shift, &factor) in factors.iter().enumerate() {
-                tile.add(factor, &reach[4 - shift..], &again[4 - shift..]);
-            }
-        }
-        tile.add_to(columns);
-    }
-}
-
-#[multiversion(targets("x86_64+avx2+fma"))]
-fn add_multiples(columns: &mut [Sums], factors: &[f64], rows: &[Digits]) {
-    for (index, columns) in columns.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-        for (factors, rows) in factors.chunks(TILE).zip(rows.chunks(TILE)) {
-            let mut tile = Tile::EMPTY;
-            for (&factor, row) in factors.iter().zip(rows) {
-                let first = Digits::BEFORE + index * BLOCK;
-                if let Some(groups) = row.0.get(first..first + BLOCK) {
-                    tile.add(factor, groups.as_flattened(), groups.as_flattened());
-                }
-            }
-            tile.add_to(columns);
-        }
-    }
 }
