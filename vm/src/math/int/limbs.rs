@@ -134,7 +134,9 @@ pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
     for &[own, above] in source.array_windows() {
         limbs.push(own >> shift | above.unbounded_shl(64 - shift));
     }
-    limbs.push(source[source.len() - 1] >> shift);
+    if let Some(top) = source.last() {
+        limbs.push(top >> shift);
+    }
     limbs
 }
 
