@@ -204,12 +204,13 @@ piece! {
             std::hint::cold_path();
             return at.done().dispatch();
         }
-        let old = std::mem::replace(counter, next);
-        if put(at.slot(to), Value::Word(next)) {
-            return at.jump();
+        if !put(at.slot(to), Value::Word(next)) {
+            return at.give_up();
         }
-        put(at.slot(a), Value::Word(old));
-        at.give_up()
+        if let Value::Word(counter) = at.slot(a) {
+            *counter = next;
+        }
+        at.jump()
     }
 }
 
