@@ -150,7 +150,7 @@ fn levels() -> Vec<Level> {
 
 /// Every coefficient is as large as it can be, in the longest transform.
 #[test]
-#[ignore = "it takes seconds, and half a gigabyte"]
+#[ignore = "it takes minutes without `--release`"]
 fn the_longest_transform() {
     let ones = vec![u64::MAX; fourier::LONGEST / 2];
     let bits = 64 * ones.len() as u64;

@@ -40,7 +40,7 @@ const WORKSPACE: f64 = 9.0;
 /// From this many bits in a result, a second thread saves more than it costs to start.
 pub(crate) const PARALLEL_BITS: u64 = threshold(1 << 12, 1 << 20);
 
-/// A product of this many bits takes about a tenth of a second.
+/// A product of this many bits takes some hundredths of a second.
 const LONG_BITS: u64 = threshold(1 << 14, 1 << 26);
 
 /// Up to this many limbs together, choosing an algorithm would take as long as the product.

@@ -1,7 +1,8 @@
 //! Long products by the fast Fourier transform, modulo four primes.
 //!
 //! A transform's length is a power of two, and it gives the product modulo some `2^n + 1`. So that
-//! little of it is padding, a product is put together from up to three of those.
+//! little of it is padding, a product is put together from up to three of those. For each, [`points`]
+//! makes rows of the factors, [`convolution`] multiplies them, and [`recovery`] reads the result.
 
 mod convolution;
 mod points;
@@ -65,6 +66,7 @@ fn lengths(len: usize) -> impl Iterator<Item = usize> {
     (0..5).rev().filter(move |bit| eighths >> bit & 1 == 1).map(move |bit| eighth << bit)
 }
 
+/// `a*b` modulo `2^(64*len) + 1`. The rows are only workspace.
 fn wrapped_product<S: Simd>(
     simd: S,
     [row, other_row]: &mut [Vec<Residues<S>>; 2],
@@ -83,6 +85,7 @@ fn wrapped_product<S: Simd>(
 
     let mut product = Wrapped::zero(len);
     let (lower, upper) = product.limbs.split_at_mut(len / 2);
+    // Each thread takes a stretch of the row, and so of both halves of the limbs.
     let cut = if parallel { points / 2 } else { 0 };
     let cut_limbs = cut / GROUP * GROUP_LIMBS;
     let (row, lower, upper) =
