@@ -77,7 +77,7 @@ builtins! {
     130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul);
     131 "gp.div" [Any Any -> Any] "`a/b`" => binary!(arithmetic::divide).on_words(WordOp::ExactQuo);
     132 "gp.quo" [Any Any -> Any] "`a \\ b`" => binary!(euclid::quotient).on_words(WordOp::FloorQuo);
-    133 "gp.rem" [Any Any -> Any] "`a % b`" => binary!(euclid::remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
+    133 "gp.rem" [Any Any -> Any] "`a % b`" => P::binary(remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
     134 "gp.round_quo" [Any Any -> Any] "`a \\/ b`" => binary!(euclid::rounded_quotient);
     135 "gp.shl" [Any Any -> Any] "`a << b`" => binary!(|a, b| euclid::shift(a, b, false));
     136 "gp.shr" [Any Any -> Any] "`a >> b`" => binary!(|a, b| euclid::shift(a, b, true));
@@ -152,6 +152,14 @@ builtins! {
     203 "gp.log" [Any -> Any] "`log(a)`" => real_function!(Function::Log);
     204 "gp.sin" [Any -> Any] "`sin(a)`" => real_function!(Function::Sin);
     205 "gp.cos" [Any -> Any] "`cos(a)`" => real_function!(Function::Cos);
+}
+
+/// Two integers are spared the conversions, which would take as long as a short remainder.
+fn remainder(a: Value, b: Value) -> Result<Value> {
+    match a.is_int() && b.is_int() {
+        true => Ok(a.into_int()?.modulo(&b.into_int()?.abs())?.into()),
+        false => apply2(a, b, euclid::remainder),
+    }
 }
 
 #[inline(always)]

@@ -107,22 +107,24 @@ mod tests {
         Gen::from(Polynomial::new(variable, coefficients).unwrap()).into()
     }
 
-    #[test]
-    fn it_agrees_with_the_general_way_and_spares_shared_values() {
-        let text = |value: &Value| (value.kind(), collect_text(|sink| value.write(sink)).unwrap());
-        proptest!(seeded(500), |(a in values(), b in values())| {
-                    for operation in [WordOp::Add, WordOp::Sub, WordOp::Mul] {
-                        let shared = value(&a);
-                        let short = combine(operation, shared.clone(), value(&b)).unwrap();
-                        let long = apply2(value(&a), value(&b), general(operation)).unwrap();
-                        assert_eq!((text(&short), text(&shared)), (text(&long), text(&value(&a))));
-                    }
-        let [polynomial, x, point] = [&a, &(0, vec![0, 1]), &b].map(value);
-        if let Some(short) = evaluate(&polynomial, &x, &point) {
-        let x = as_variable(Gen::from_value(x).unwrap()).unwrap();
-        let long = apply2(polynomial, point, |polynomial, point| substitute(polynomial, &x, &point));
-        assert_eq!(short.unwrap(), long.unwrap());
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn it_agrees_with_the_general_way_and_spares_shared_values(a in values(), b in values()) {
+            let text = |value: &Value| (value.kind(), collect_text(|sink| value.write(sink)).unwrap());
+            for operation in [WordOp::Add, WordOp::Sub, WordOp::Mul] {
+                let shared = value(&a);
+                let short = combine(operation, shared.clone(), value(&b)).unwrap();
+                let long = apply2(value(&a), value(&b), general(operation)).unwrap();
+                prop_assert_eq!((text(&short), text(&shared)), (text(&long), text(&value(&a))));
+            }
+            let [polynomial, x, point] = [&a, &(0, vec![0, 1]), &b].map(value);
+            if let Some(short) = evaluate(&polynomial, &x, &point) {
+                let x = as_variable(Gen::from_value(x).unwrap()).unwrap();
+                let long = apply2(polynomial, point, |polynomial, point| substitute(polynomial, &x, &point));
+                prop_assert_eq!(short.unwrap(), long.unwrap());
+            }
         }
-                });
     }
 }
