@@ -16,8 +16,8 @@ use super::cache::{self, system_layout};
 /// ```
 ///
 /// During a run it keeps up to 1 MiB of small freed blocks for reuse. With glibc it also asks for huge
-/// pages for large blocks, and the first large product has the process's
-/// `malloc` keep up to 32 MiB of freed memory for reuse.
+/// pages for large blocks, and the first large product has the process's `malloc` keep up to 32 MiB of
+/// freed memory for reuse.
 ///
 /// [`Limits::max_memory`]: crate::Limits::max_memory
 #[derive(Clone, Copy, Debug, Default)]

@@ -14,7 +14,7 @@ use crate::math::int::limbs::{shift_into, shifted_down};
 use crate::math::int::{big, vectors};
 use crate::math::threshold;
 
-/// A [`Folding`] costs about ten divisions to make, so it waits for this many.
+/// A [`Folding`] costs several divisions to make, so it waits for this many.
 const PATIENCE: u32 = threshold(2, 40);
 
 #[derive(Default)]
