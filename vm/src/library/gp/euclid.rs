@@ -54,9 +54,7 @@ pub(super) fn quotient(a: Gen, b: Gen) -> Result<Gen> {
     Ok(match (&a, &b) {
         (Gen::Int(dividend), Gen::Int(divisor)) => match dividend.is_negative() {
             false => dividend.quo(divisor)?.into(),
-            true => {
-                (dividend.clone() - dividend.modulo(&divisor.clone().abs())?).quo(divisor)?.into()
-            }
+            true => (dividend.clone() - residue(dividend, divisor.clone())?).quo(divisor)?.into(),
         },
         (Gen::Int(Int::Word(0)), Gen::Real(_)) => Gen::ZERO,
         _ if a.is_number() && b.is_number() => {
@@ -79,10 +77,16 @@ fn is_below(a: &Gen, b: &Gen) -> bool {
     is_constant && matches!(b, Gen::Polynomial(b) if b.degree() > Some(0))
 }
 
+/// `a % b` for integers, which is never negative.
+#[inline]
+pub(super) fn residue(a: &Int, b: Int) -> Result<Int> {
+    a.modulo(&b.abs())
+}
+
 /// `a % b`
 pub(super) fn remainder(a: Gen, b: Gen) -> Result<Gen> {
     Ok(match (&a, &b) {
-        (Gen::Int(a), Gen::Int(b)) => a.modulo(&b.clone().abs())?.into(),
+        (Gen::Int(a), Gen::Int(b)) => residue(a, b.clone())?.into(),
         (Gen::Ratio(a), Gen::Int(b)) => {
             modular(rational::numerator(a), &rational::denominator(a), b.clone().abs())?.into()
         }

@@ -157,7 +157,7 @@ builtins! {
 /// Two integers are spared the conversions, which would take as long as a short remainder.
 fn remainder(a: Value, b: Value) -> Result<Value> {
     match a.is_int() && b.is_int() {
-        true => Ok(a.into_int()?.modulo(&b.into_int()?.abs())?.into()),
+        true => Ok(euclid::residue(&a.into_int()?, b.into_int()?)?.into()),
         false => apply2(a, b, euclid::remainder),
     }
 }

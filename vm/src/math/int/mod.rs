@@ -107,7 +107,7 @@ impl Int {
             (Self::Big(a), Self::Big(b)) => match (big::limbs(&a), big::limbs(&b)) {
                 (first, second) if first.len() + second.len() <= product::FEW_LIMBS => {
                     let negative = big::is_negative(&a) != big::is_negative(&b);
-                    Self::from_limbs(negative, product::rows::multiply(first, second))
+                    big::from_limbs(negative, product::rows::multiply(first, second)).into()
                 }
                 _ => Self::from(product::multiply(&a, &b)?),
             },
@@ -136,16 +136,6 @@ impl Int {
             (None, Self::Word(-1..=1)) => self.clone(),
             _ => Self::from(product::power(&self.as_integer(), exponent)?),
         })
-    }
-
-    /// Inlined, because moving an `Integer` through memory stalls the processor.
-    #[inline(always)]
-    fn from_limbs(negative: bool, limbs: Vec<u64>) -> Self {
-        let integer = big::from_limbs(negative, limbs);
-        match big::as_word(&integer) {
-            Some(word) => Self::Word(word),
-            None => Self::Big(Rc::new(integer)),
-        }
     }
 
     fn is_unshared(&self) -> bool {
@@ -191,8 +181,13 @@ impl Default for Int {
 }
 
 impl From<Integer> for Int {
+    /// Inlined, because moving an `Integer` through memory stalls the processor.
+    #[inline(always)]
     fn from(integer: Integer) -> Self {
-        big::as_word(&integer).map_or_else(|| Self::Big(Rc::new(integer)), Self::Word)
+        match big::as_word(&integer) {
+            Some(word) => Self::Word(word),
+            None => Self::Big(Rc::new(integer)),
+        }
     }
 }
 

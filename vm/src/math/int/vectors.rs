@@ -6,10 +6,39 @@ use fearless_simd::{f64x8, i64x8};
 /// Adding this rounds a float below `2^51` to an integer, which is then in its low bits.
 pub(super) const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 
-/// Floats that share an exponent differ by as many steps as their bits do.
-#[inline(always)]
-pub(super) fn steps<S: Simd>(sum: f64x8<S>, bias: f64) -> i64x8<S> {
-    sum.bitcast::<i64x8<S>>() - bias.to_bits() as i64
+/// Eight exact sums of products, each held as `low + high*2^BITS`.
+///
+/// A bias rounds `high` to multiples of `2^BITS`, and `low` takes what that drops. Each must stay
+/// below `2^51` of its own units.
+#[derive(Clone, Copy)]
+pub(super) struct Products<S: Simd, const BITS: u32> {
+    low: f64x8<S>,
+    high: f64x8<S>,
+}
+
+impl<S: Simd, const BITS: u32> Products<S, BITS> {
+    const HIGH_BIAS: f64 = ROUNDER * (1u64 << BITS) as f64;
+
+    #[inline(always)]
+    pub fn zero(simd: S) -> Self {
+        Self { low: f64x8::splat(simd, ROUNDER), high: f64x8::splat(simd, Self::HIGH_BIAS) }
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, lanes: f64x8<S>, factor: f64) {
+        let rounded = lanes.mul_add_precise(factor, self.high);
+        self.low += lanes.mul_add_precise(factor, self.high - rounded);
+        self.high = rounded;
+    }
+
+    /// `low` and `high`. Floats that share an exponent differ by as many units as their bits do.
+    #[inline(always)]
+    pub fn parts(self) -> (i64x8<S>, i64x8<S>) {
+        (
+            self.low.bitcast::<i64x8<S>>() - ROUNDER.to_bits() as i64,
+            self.high.bitcast::<i64x8<S>>() - Self::HIGH_BIAS.to_bits() as i64,
+        )
+    }
 }
 
 /// Whether this processor has what those algorithms gain by.

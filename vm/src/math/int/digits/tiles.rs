@@ -4,44 +4,35 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, i64x4};
 use fearless_simd_macros::simd;
 
-use super::{BLOCK, Digits, Group, RADIX, Sums};
-use crate::math::int::vectors::{ROUNDER, steps};
-
-/// A sum that starts here is rounded to whole digits, while it stays within `2^99` of it.
-const HIGH_BIAS: f64 = ROUNDER * RADIX;
-
-/// A sum that starts here is exact, while it stays within `2^51` of it.
-const LOW_BIAS: f64 = ROUNDER;
+use super::{BLOCK, DIGIT_BITS, Digits, Group, Sums};
+use crate::math::int::vectors::Products;
 
 const TILE: usize = 4 * BLOCK;
 
 /// It has room for [`TILE`] products in each column.
 struct Tile<S: Simd> {
-    high: [f64x8<S>; 2],
-    low: [f64x8<S>; 2],
+    simd: S,
+    halves: [Products<S, DIGIT_BITS>; 2],
 }
 
 impl<S: Simd> Tile<S> {
     #[inline(always)]
     fn new(simd: S) -> Self {
-        Self { high: [f64x8::splat(simd, HIGH_BIAS); 2], low: [f64x8::splat(simd, LOW_BIAS); 2] }
+        Self { simd, halves: [Products::zero(simd); 2] }
     }
 
     #[inline(always)]
     fn add(&mut self, factor: f64, row: &[f64]) {
-        for (half, (high, low)) in self.high.iter_mut().zip(&mut self.low).enumerate() {
-            let digits = f64x8::from_slice(high.simd, &row[8 * half..][..8]);
-            let rounded = digits.mul_add_precise(factor, *high);
-            *low += digits.mul_add_precise(factor, *high - rounded);
-            *high = rounded;
+        for (half, products) in self.halves.iter_mut().enumerate() {
+            products.add(f64x8::from_slice(self.simd, &row[8 * half..][..8]), factor);
         }
     }
 
     #[inline(always)]
     fn add_to(self, columns: &mut [Sums; BLOCK]) {
         for (half, pair) in columns.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-            let low = steps(self.low[half], LOW_BIAS).split();
-            let high = steps(self.high[half], HIGH_BIAS).split();
+            let (low, high) = self.halves[half].parts();
+            let (low, high) = (low.split(), high.split());
             for (sums, (low, high)) in pair.iter_mut().zip([(low.0, high.0), (low.1, high.1)]) {
                 sums.low = (low + i64x4::load_array(low.simd, sums.low)).to_array();
                 sums.high = (high + i64x4::load_array(high.simd, sums.high)).to_array();

@@ -62,7 +62,7 @@ impl Int {
             (&Self::Word(a), &Self::Word(b)) => Ok(Self::Word(a.wrapping_rem(b))),
             (Self::Big(a), Self::Big(b)) if modulus::suits(a, b) => {
                 let limbs = modulus::remainder(big::limbs(a), big::limbs(b));
-                Ok(Self::from_limbs(big::is_negative(a), limbs))
+                Ok(big::from_limbs(big::is_negative(a), limbs).into())
             }
             _ => self.divide(divisor, DIVISION_COST, remainder).map(Self::from),
         }

@@ -14,9 +14,7 @@ use super::points::{GROUP, GROUP_LIMBS, HALF_BITS, HALF_MASK};
 use super::primes::{INVERSE_COFACTORS, PRIMES, inverse_power_of_two};
 use super::residues::Residues;
 use super::roots::root;
-use crate::math::int::vectors::{ROUNDER, steps};
-
-const RADIX: f64 = (1u64 << HALF_BITS) as f64;
+use crate::math::int::vectors::{Products, ROUNDER};
 
 /// For each prime, the product of the others, in digits between `-2^43` and `2^43`.
 static COFACTORS: LazyLock<[[f64; 4]; 4]> = LazyLock::new(|| {
@@ -82,20 +80,15 @@ fn columns<S: Simd>(mut shares: [f64x8<S>; 4], cofactors: &[[f64; 4]; 4]) -> [[i
     let multiple = (a + b + c + d).mul_add_precise(1.0 / prime, ROUNDER) - ROUNDER;
     shares[0] = multiple.mul_add_precise(-prime, a);
 
-    // As in `digits`, a biased sum takes the upper halves of the products, and another the rest.
-    let biases = [ROUNDER, ROUNDER * RADIX];
     let mut columns = [[0; GROUP]; 5];
     let mut spill = i64x8::splat(a.simd, 0);
     for place in 0..4 {
-        let (mut low, mut high) =
-            (f64x8::splat(a.simd, biases[0]), f64x8::splat(a.simd, biases[1]));
-        for (share, digits) in shares.iter().zip(cofactors) {
-            let rounded = share.mul_add_precise(digits[place], high);
-            low += share.mul_add_precise(digits[place], high - rounded);
-            high = rounded;
+        let mut products = Products::<S, { HALF_BITS as u32 }>::zero(a.simd);
+        for (&share, digits) in shares.iter().zip(cofactors) {
+            products.add(share, digits[place]);
         }
-        columns[place] = (steps(low, biases[0]) + spill).to_array();
-        spill = steps(high, biases[1]);
+        let (low, high) = products.parts();
+        (columns[place], spill) = ((low + spill).to_array(), high);
     }
     columns[4] = spill.to_array();
     columns
