@@ -2,17 +2,12 @@
 
 use std::path::PathBuf;
 
-use hlc_vm::{CallSite, Program};
+use hlc_vm::Program;
 
 use crate::diagnostic::{CompileError, Diagnostic};
-use crate::ir::{Builder, Code, Node, Settings};
-use crate::lang::syntax::MAX_NESTING;
-use crate::lang::{FrontEnd, Language, Unit};
+use crate::ir::{Builder, Code, Compiled, Settings};
+use crate::lang::{FrontEnd, Language, Unit, depth};
 use crate::source::{Source, Span, too_large};
-
-/// The native stack that one level of nesting may take while its tree is walked.
-const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 32 << 10 } else { 8 << 10 };
-const BASE_STACK: usize = 1 << 20;
 
 /// Compiles HL with the default settings.
 pub fn compile(text: &str) -> Result<Program, CompileError> {
@@ -68,21 +63,6 @@ pub(crate) struct Session {
     builder: Builder,
 }
 
-/// A program, and what only its compiler knows about it.
-pub(crate) struct Compiled {
-    pub program: Program,
-    /// For each function, its source and each instruction's span, if the settings ask for them.
-    pub spans: Vec<(Source, Vec<Span>)>,
-    pub nodes: Vec<Node>,
-}
-
-impl Compiled {
-    pub fn locate(&self, site: &CallSite) -> Option<(&Source, Span)> {
-        let (source, spans) = self.spans.get(site.function)?;
-        Some((source, *spans.get(site.instruction)?))
-    }
-}
-
 impl Session {
     /// Compiles a source as the last of the session.
     pub fn finish(self, source: &Source) -> Result<Compiled, CompileError> {
@@ -91,8 +71,7 @@ impl Session {
 
     /// Compiles a source whose declarations follow this session's, and gives the session after it.
     pub fn extended(&self, source: &Source) -> Result<(Compiled, Self), CompileError> {
-        let next = Self { front_end: self.front_end.duplicate(), builder: self.builder.clone() }
-            .lower(source)?;
+        let next = self.lower(source)?;
         let compiled = next.builder.clone().finish().map_err(|error| refusal(source, error))?;
         Ok((compiled, next))
     }
@@ -101,34 +80,24 @@ impl Session {
         &*self.front_end
     }
 
-    /// Runs the front end, on a thread whose stack fits the deepest tree that the source can hold.
-    fn lower(self, source: &Source) -> Result<Self, CompileError> {
+    /// The session after the front end has been through a source.
+    fn lower(&self, source: &Source) -> Result<Self, CompileError> {
         if source.is_too_large() {
             return Err(refusal(source, too_large()));
         }
-        let Self { mut front_end, builder } = self;
-        // An import may nest deeper than the source that names it.
-        let levels = if front_end.reads_other_sources() {
-            MAX_NESTING
-        } else {
-            source.text().len().min(MAX_NESTING)
-        };
-        let work = move || {
-            let (mut code, mut diagnostics) = (Code::new(builder, source), Vec::new());
+        let (front_end, builder) = (&self.front_end, &self.builder);
+        let walk = || {
+            let (mut front_end, mut diagnostics) = (front_end.duplicate(), Vec::new());
+            let mut code = Code::new(builder.clone(), source);
             front_end.lower(&mut Unit::new(source, &mut code, &mut diagnostics));
             match diagnostics.is_empty() {
                 true => Ok(Self { front_end, builder: code.finish() }),
                 false => Err(CompileError::new(diagnostics)),
             }
         };
-        std::thread::scope(|scope| {
-            let builder =
-                std::thread::Builder::new().stack_size(BASE_STACK + STACK_PER_LEVEL * levels);
-            let thread = builder.spawn_scoped(scope, work).map_err(|error| {
-                refusal(source, format!("the system cannot start a thread: {error}"))
-            })?;
-            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
+        depth::with_enough_stack(walk).map_err(|error| {
+            refusal(source, format!("the system cannot give a stack for this source: {error}"))
+        })?
     }
 }
 

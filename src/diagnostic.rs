@@ -62,6 +62,10 @@ impl Diagnostic {
         self.0.is_incomplete = true;
     }
 
+    pub(crate) fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.0.span
     }

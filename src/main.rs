@@ -1,8 +1,10 @@
 //! The `hlc` command.
 
+use hlc::{MeteredAllocator, cli};
+
 #[global_allocator]
-static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();
+static ALLOCATOR: MeteredAllocator = MeteredAllocator::ending_with(cli::out_of_memory);
 
 fn main() -> std::process::ExitCode {
-    hlc::cli::main()
+    cli::main()
 }

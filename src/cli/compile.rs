@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::files::write_file;
 use super::input::{BYTECODE_EXTENSION, Input, display_name, is_standard_stream};
 use super::options::CompileOptions;
-use super::output::write_file;
 use super::{Failure, Outcome};
 
 #[derive(Args)]

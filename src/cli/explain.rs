@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::options::{LanguageOptions, LimitOptions};
 use super::output::print;
+use super::terminal::whole_lines;
 use super::{Failure, Outcome, dashes, watchdog};
 use crate::ir::{Node, Role};
 use crate::source::Span;
@@ -52,20 +53,24 @@ pub(super) fn main(Arguments { expression, language, limits }: Arguments) -> Out
     let (mut reductions, mut turns) = (Vec::new(), vec![0u64; nodes.len()]);
     let limits = limits.limits();
     watchdog::start(&limits);
-    let ended = Machine::new().limits(limits).input(io::stdin()).trace(&compiled.program, |step| {
-        if let Some(&node) = probes.get(&(step.function, step.instruction)) {
-            turns[node] += 1;
-            let value = step.stack().next_back().filter(|_| turns[node] == 1);
-            reductions
-                .extend(value.and_then(|value| shown(nodes[node], &value)).map(|it| (node, it)));
-        }
-        Ok(())
-    });
+    let ended = Machine::new().limits(limits).input(whole_lines(io::stdin())).trace(
+        &compiled.program,
+        |step| {
+            if let Some(&node) = probes.get(&(step.function, step.instruction)) {
+                turns[node] += 1;
+                let value = step.stack().next_back().filter(|_| turns[node] == 1);
+                reductions.extend(
+                    value.and_then(|value| shown(nodes[node], &value)).map(|it| (node, it)),
+                );
+            }
+            Ok(())
+        },
+    );
     watchdog::stand_down();
     // A node in a loop has no one value to stand for it.
     reductions.retain(|&(node, _)| turns[node] == 1);
 
-    let forest = Forest::new(&source, nodes);
+    let forest = Forest::new(&compiled.spans[0].0, nodes);
     let explanations: Vec<_> =
         forest.roots().map(|root| forest.explain(root, &reductions)).collect();
     print(|out| out.write_all(explanations.join("\n").as_bytes()))?;

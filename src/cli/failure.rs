@@ -6,8 +6,8 @@ use std::io::{self, ErrorKind, IsTerminal, Write as _};
 use hlc_vm::text::escape;
 
 use super::output::{Output, has_colour};
-use crate::compiler::Compiled;
 use crate::diagnostic::{MAX_ERRORS, render_plain};
+use crate::ir::Compiled;
 use crate::{BytecodeError, CompileError, Diagnostic, FaultKind, RuntimeError};
 
 pub(super) const RUN_FAILED: u8 = 1;
@@ -63,6 +63,10 @@ impl Failure {
         self.output_error().is_some()
     }
 
+    pub fn is_chosen_exit(&self) -> bool {
+        matches!(self, Self::Run(RuntimeError { kind: FaultKind::Exit(_), .. }, _))
+    }
+
     /// The reader of the output has gone, as `head` does. That is no fault of the program's.
     pub fn is_closed_pipe(&self) -> bool {
         self.output_error() == Some(ErrorKind::BrokenPipe)
@@ -76,7 +80,10 @@ impl Failure {
         let colour = has_colour(&io::stderr());
         let plain = |message: &str, hint| render_plain(&escape(message), None, hint, colour);
         let (text, status) = match self {
-            Self::Silent(status) => return *status,
+            Self::Silent(status)
+            | Self::Run(RuntimeError { kind: FaultKind::Exit(status), .. }, _) => {
+                return *status;
+            }
             Self::Usage(error) => (plain(&format!("{error:#}"), None), WRONG_USAGE),
             Self::Write(error) => (plain(&format!("{error:#}"), None), RUN_FAILED),
             Self::Output(error) => {
@@ -105,6 +112,22 @@ impl Failure {
         let _ = writeln!(io::stderr(), "{text}");
         status
     }
+}
+
+/// Ends the process. After Ctrl-C, a shell stops its own loop or script only if the signal killed the
+/// command, and reports that as 130. So at a terminal, it does. Other callers see a plain status.
+pub(super) fn exit(status: u8) -> ! {
+    if status == INTERRUPTED && io::stderr().is_terminal() {
+        super::system::die_by_interrupt();
+    }
+    std::process::exit(status.into())
+}
+
+/// Where the system has no more memory to give. It allocates nothing.
+pub fn out_of_memory() -> ! {
+    Output::salvage();
+    let _ = io::stderr().write_all(b"error: out of memory: this system can give no more\n");
+    exit(RUN_FAILED)
 }
 
 /// Says something that is no failure.

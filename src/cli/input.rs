@@ -7,8 +7,9 @@ use std::path::Path;
 use anyhow::Context;
 
 use super::options::CompileOptions;
+use super::terminal::whole_lines;
 use super::{Failure, Outcome};
-use crate::compiler::Compiled;
+use crate::ir::Compiled;
 use crate::source::MAX_SOURCE;
 use crate::{Program, Source};
 
@@ -68,12 +69,12 @@ impl Input {
 
 /// Stops just past the limit, so that an endless stream is refused as too large.
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let (mut stream, size): (Box<dyn Read>, u64) = if is_standard_stream(path) {
-        (Box::new(io::stdin()), 0)
+    let (mut stream, size) = if is_standard_stream(path) {
+        (whole_lines(io::stdin()), 0)
     } else {
         let file = File::open(path)?;
         let size = file.metadata()?.len();
-        (Box::new(file), size)
+        (whole_lines(file), size)
     };
     let most = MAX_SOURCE as u64 + 1;
     let mut bytes = Vec::with_capacity(size.min(most) as usize);

@@ -8,12 +8,15 @@ mod disasm;
 mod eval;
 mod explain;
 mod failure;
+mod files;
 mod input;
 mod options;
 mod output;
 mod plot;
 mod repl;
 mod run;
+mod system;
+mod terminal;
 mod watchdog;
 
 use std::io::{self, IsTerminal, Write};
@@ -23,6 +26,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
+pub use failure::out_of_memory;
 
 /// Exact arithmetic on big integers and polynomials: a compiler and a virtual machine.
 #[derive(Parser)]
@@ -77,7 +81,12 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    dispatch().map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+    system::prepare();
+    match dispatch() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) if failure.is_chosen_exit() => failure.report().into(),
+        Err(failure) => failure::exit(failure.report()),
+    }
 }
 
 fn dispatch() -> Outcome {

@@ -1,14 +1,9 @@
-//! Standard output, colour, and files that are written whole or not at all.
+//! Standard output, and colour.
 
-use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
-use anyhow::Context;
-
-use super::input::is_standard_stream;
 use super::{Failure, Outcome};
 
 pub(super) fn has_colour(stream: &impl IsTerminal) -> bool {
@@ -34,6 +29,13 @@ impl Output {
         if IS_MID_LINE.load(Relaxed) { writeln!(Self).and_then(|()| Self.flush()) } else { Ok(()) }
     }
 
+    /// Flushes what it can without allocating or waiting for another thread.
+    pub fn salvage() {
+        if let Some(Ok(mut buffer)) = LazyLock::get(&BUFFER).map(Mutex::try_lock) {
+            let _ = buffer.flush();
+        }
+    }
+
     fn buffer() -> MutexGuard<'static, BufWriter<Stdout>> {
         BUFFER.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -57,34 +59,4 @@ impl Write for Output {
 /// Writes a command's output, and reports a failure to.
 pub(super) fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Outcome {
     write(&mut Output).and_then(|()| Output.flush()).map_err(Failure::Output)
-}
-
-/// Replaces a file in one step, so that a failure leaves the old one. `-` is standard output.
-pub(super) fn write_file(path: &Path, bytes: &[u8]) -> Outcome {
-    if is_standard_stream(path) {
-        return print(|out| out.write_all(bytes));
-    }
-    replace(path, bytes)
-        .with_context(|| format!("cannot write `{}`", path.display()))
-        .map_err(Failure::Write)
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    // A device or a pipe is written to, not replaced; and so is the file behind a link.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-    // `File::create_new` gives the usual permissions, where a temporary file's would be private.
-    let mut new = tempfile::Builder::new()
-        .prefix(".hlc")
-        .make_in(folder, |name| fs::File::create_new(name))?;
-    new.as_file_mut().write_all(bytes)?;
-    if let Some(old) = old {
-        new.as_file().set_permissions(old.permissions())?;
-    }
-    new.as_file().sync_data()?;
-    new.persist(path).map(drop).map_err(|failure| failure.error)
 }

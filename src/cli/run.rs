@@ -10,9 +10,10 @@ use hlc_vm::Step;
 use super::input::Input;
 use super::options::{CompileOptions, LimitOptions};
 use super::output::Output;
+use super::terminal::whole_lines;
 use super::{Failure, Outcome, watchdog};
 use crate::Machine;
-use crate::compiler::Compiled;
+use crate::ir::Compiled;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -58,7 +59,7 @@ pub(super) fn execute(
         let mut machine = Machine::new()
             .limits(limits)
             .arguments(arguments)
-            .input(io::stdin())
+            .input(whole_lines(io::stdin()))
             .output(Output)
             .error_output(io::stderr());
         let ended = match options.trace {

@@ -7,7 +7,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use super::failure::{INTERRUPTED, RUN_FAILED};
+use super::failure::{INTERRUPTED, RUN_FAILED, exit};
 use super::output::{Output, has_colour};
 use crate::Limits;
 use crate::diagnostic::render_plain;
@@ -20,16 +20,18 @@ static ENDED: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn start(limits: &Limits) {
     let interrupt = limits.interrupt.clone();
-    // Without a handler, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || {
+    // This leaves alone a Ctrl-C that the caller ignores, as a shell does for a job in the background.
+    let _ = ctrlc::try_set_handler(move || {
         interrupt.raise();
         end_after(GRACE, "interrupted", None, INTERRUPTED);
+        // The run was over, and the command is still writing what came of it.
+        thread::sleep(2 * GRACE);
+        exit(INTERRUPTED);
     });
     if let Some(timeout) = limits.timeout {
-        let message = format!("timed out: the time limit is {} s", timeout.as_secs_f64());
-        let hint = Some("`--timeout` raises the limit");
+        let (message, hint) = limits.describe_timeout();
         let _ = thread::Builder::new()
-            .spawn(move || end_after(timeout + GRACE, &message, hint, RUN_FAILED));
+            .spawn(move || end_after(timeout + GRACE, &message, hint.as_deref(), RUN_FAILED));
     }
 }
 
@@ -49,7 +51,7 @@ fn end_after(delay: Duration, message: &str, hint: Option<&str>, status: u8) {
     within_grace(|| _ = Output.flush());
     let report = render_plain(message, None, hint, has_colour(&io::stderr()));
     within_grace(move || _ = writeln!(io::stderr(), "{report}"));
-    std::process::exit(status.into());
+    exit(status);
 }
 
 fn within_grace(work: impl FnOnce() + Send + 'static) {

@@ -87,6 +87,11 @@ impl Code {
         &self.builder.settings
     }
 
+    /// For a program that can tell equal values apart: from here on, nothing is folded or pooled.
+    pub fn preserve_identity(&mut self) {
+        (self.builder.settings.optimize, self.builder.pool) = (false, None);
+    }
+
     /// Makes room for a function, so that it can be called before it is written.
     pub fn declare_function(&mut self) -> FunctionId {
         self.builder.module.functions.push(Function::default());
@@ -102,7 +107,7 @@ impl Code {
         self.outer.push(std::mem::replace(&mut self.draft, draft));
     }
 
-    /// Says which source the function that was just begun comes from, if it is another.
+    /// Says which source the function that was just begun comes from, if that is another.
     pub fn set_source(&mut self, source: &Source) {
         self.draft.function.file = self.builder.add_file(source);
         self.draft.source = source.clone();

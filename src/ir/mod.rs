@@ -8,12 +8,11 @@ mod code;
 use std::path::PathBuf;
 
 use hlc_vm::bytecode::{Constant, Function, Module, Type, Variable};
-use hlc_vm::{BytecodeError, Program};
+use hlc_vm::{BytecodeError, CallSite, Program};
 use rustc_hash::FxHashMap;
 
 pub(crate) use code::{Code, Label, Place};
 
-use crate::compiler::Compiled;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Debug, Default)]
@@ -78,12 +77,28 @@ pub(crate) struct FunctionId(u32);
 
 const TOP_LEVEL: FunctionId = FunctionId(0);
 
+/// A program, and what only its compiler knows about it.
+pub(crate) struct Compiled {
+    pub program: Program,
+    /// For each function, its source and each instruction's span, if the settings ask for them.
+    pub spans: Vec<(Source, Vec<Span>)>,
+    pub nodes: Vec<Node>,
+}
+
+impl Compiled {
+    pub fn locate(&self, site: &CallSite) -> Option<(&Source, Span)> {
+        let (source, spans) = self.spans.get(site.function)?;
+        Some((source, *spans.get(site.instruction)?))
+    }
+}
+
 /// A module in the making.
 #[derive(Clone)]
 pub(crate) struct Builder {
     settings: Settings,
     module: Module,
-    pool: FxHashMap<Constant, u32>,
+    /// Where each constant is, unless equal ones are kept apart.
+    pool: Option<FxHashMap<Constant, u32>>,
     spans: Vec<(Source, Vec<Span>)>,
     nodes: Vec<Node>,
 }
@@ -92,7 +107,13 @@ impl Builder {
     pub fn new(settings: Settings) -> Self {
         let mut module = Module::default();
         module.functions.push(Function::default());
-        Self { settings, module, pool: FxHashMap::default(), spans: Vec::new(), nodes: Vec::new() }
+        Self {
+            settings,
+            module,
+            pool: Some(FxHashMap::default()),
+            spans: Vec::new(),
+            nodes: Vec::new(),
+        }
     }
 
     pub fn finish(self) -> Result<Compiled, BytecodeError> {
@@ -105,10 +126,14 @@ impl Builder {
     }
 
     fn add_constant(&mut self, constant: Constant) -> u32 {
-        *self.pool.entry(constant).or_insert_with_key(|constant| {
+        let mut add = |constant: &Constant| {
             self.module.constants.push(constant.clone());
             self.module.constants.len() as u32 - 1
-        })
+        };
+        match &mut self.pool {
+            Some(pool) => *pool.entry(constant).or_insert_with_key(add),
+            None => add(&constant),
+        }
     }
 
     /// Only the last part of the path is kept, so that the bytes do not depend on where it is built.

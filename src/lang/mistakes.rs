@@ -1,6 +1,7 @@
 //! Syntax errors, put into words.
 
-use super::syntax::{MAX_NESTING, Nesting, ParseError, Token};
+use super::depth::MAX_NESTING;
+use super::syntax::{Nesting, ParseError, Token};
 use crate::diagnostic::{Diagnostic, MAX_ERRORS, quoted};
 use crate::source::{Source, Span};
 

@@ -1,14 +1,17 @@
 //! The front ends. Each folder is one language, and none uses another.
 
+pub(crate) mod depth;
+mod mistakes;
+mod scope;
+pub(crate) mod syntax;
+mod tree;
+
+// Each of these is registered in `languages!` below, and its built-ins in the machine's `library`.
 mod generator;
 mod gp;
 mod hl;
 mod hoverfly;
-mod mistakes;
 mod pop11;
-mod scope;
-pub(crate) mod syntax;
-mod tree;
 
 use std::path::Path;
 
@@ -16,43 +19,43 @@ use crate::diagnostic::{Diagnostic, MAX_ERRORS};
 use crate::ir::Code;
 use crate::source::{Source, Span};
 
-/// A language that `hlc` compiles.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Language {
-    /// HL: exact arithmetic on integers and polynomials.
+macro_rules! languages {
+    ($($(#[$attribute:meta])* $variant:ident in $module:ident: $summary:literal;)*) => {
+        /// A language that `hlc` compiles.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Language {
+            $($(#[$attribute])* #[doc = $summary] $variant),*
+        }
+
+        impl Language {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn definition(self) -> &'static Definition {
+                match self {
+                    $(Self::$variant => &$module::DEFINITION),*
+                }
+            }
+        }
+    };
+}
+
+languages! {
     #[default]
-    Hl,
-    /// Generator: ranges mapped through 32-bit arithmetic.
-    Generator,
-    /// hoverfly: one assignment a line, with computed jumps.
-    Hoverfly,
-    /// GP: the operators of PARI/GP, and some of its functions.
-    Gp,
-    /// Pop-11: arithmetic on an open stack.
-    Pop11,
+    Hl in hl: "HL: exact arithmetic on integers and polynomials.";
+    Generator in generator: "Generator: ranges mapped through 32-bit arithmetic.";
+    Hoverfly in hoverfly: "hoverfly: one assignment a line, with computed jumps.";
+    Gp in gp: "GP: the operators of PARI/GP, and some of its functions.";
+    Pop11 in pop11: "Pop-11: arithmetic on an open stack.";
 }
 
 impl Language {
-    pub(crate) const ALL: &[Self] =
-        &[Self::Hl, Self::Generator, Self::Hoverfly, Self::Gp, Self::Pop11];
-
     /// The language that a file's extension stands for, in any letter case.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?;
         Self::ALL.iter().copied().find(|each| {
             each.definition().extensions.iter().any(|it| extension.eq_ignore_ascii_case(it))
         })
-    }
-
-    pub(crate) fn definition(self) -> &'static Definition {
-        match self {
-            Self::Hl => &hl::DEFINITION,
-            Self::Generator => &generator::DEFINITION,
-            Self::Hoverfly => &hoverfly::DEFINITION,
-            Self::Gp => &gp::DEFINITION,
-            Self::Pop11 => &pop11::DEFINITION,
-        }
     }
 
     pub(crate) fn front_end(self) -> Box<dyn FrontEnd> {
@@ -78,7 +81,7 @@ pub(crate) struct Definition {
 }
 
 /// A language's compiler. It remembers what the sources so far have declared.
-pub(crate) trait FrontEnd: Send {
+pub(crate) trait FrontEnd: Send + Sync {
     fn lower(&mut self, unit: &mut Unit);
 
     fn duplicate(&self) -> Box<dyn FrontEnd>;
@@ -91,10 +94,6 @@ pub(crate) trait FrontEnd: Send {
     /// What a user at the prompt should be told about the last source.
     fn notes(&self) -> &[String] {
         &[]
-    }
-
-    fn reads_other_sources(&self) -> bool {
-        false
     }
 }
 
@@ -132,7 +131,7 @@ impl<'a> Unit<'a> {
     /// Goes a level deeper, unless that is too deep. [`Unit::ascend`] comes back.
     #[must_use]
     pub fn descend(&mut self, span: Span) -> bool {
-        let fits = self.depth < syntax::MAX_NESTING;
+        let fits = depth::allows(self.depth + 1);
         match fits {
             true => self.depth += 1,
             false if !self.has_enough_errors() => {
@@ -167,6 +166,11 @@ impl<'a> Unit<'a> {
     pub fn has_enough_errors(&self) -> bool {
         self.diagnostics.len() >= MAX_ERRORS
     }
+}
+
+/// The name in a usage such as `coeff(p, n)`.
+fn name_in(usage: &str) -> &str {
+    usage.split_once('(').map_or(usage, |(name, _)| name)
 }
 
 /// One of the machine's built-ins, by name. A wrong name does not compile.

@@ -11,9 +11,6 @@ use super::mistakes::describe;
 use crate::diagnostic::{Diagnostic, MAX_ERRORS};
 use crate::source::{Source, Span};
 
-/// The deepest that brackets, blocks and prefix operators may nest.
-pub(crate) const MAX_NESTING: usize = 10_000;
-
 /// The parser's only fatal error: here the source nests too deep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TooDeep(pub Span);
@@ -116,8 +113,8 @@ pub(crate) fn limit_nesting<T: Token>(
                 0
             }
         };
-        let is_too_deep = depth > MAX_NESTING || prefixes > 1 && depth + prefixes > MAX_NESTING;
-        if is_too_deep { Err(TooDeep(span)) } else { Ok((span.start, token, span.end)) }
+        let fits = super::depth::allows(if prefixes > 1 { depth + prefixes } else { depth });
+        if fits { Ok((span.start, token, span.end)) } else { Err(TooDeep(span)) }
     })
 }
 

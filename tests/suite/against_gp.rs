@@ -87,7 +87,7 @@ fn in_hlc(program: &str) -> Result<String, String> {
 fn agree(leaves: &'static [&'static str], kinds: &[&'static [&'static str]]) {
     let (strategy, mut runner) = (expressions(leaves, kinds), TestRunner::new(seeded(0)));
     // In several variables, whether a constant counts as a polynomial follows from gp's algorithms.
-    let kind = if leaves == MULTIVARIATE { "0" } else { "type(r)" };
+    let kind = if leaves.contains(&"z") { "0" } else { "type(r)" };
     let program = |_| {
         let expression = strategy.new_tree(&mut runner).unwrap().current();
         format!("a=3;b=-4;v=[1,2];m=[1,2;3,4];r={expression};print([r,{kind},a,b,v,m])\n")
@@ -147,4 +147,13 @@ fn several_variables() {
 #[ignore = "needs gp"]
 fn vectors_and_matrices() {
     agree(ARRAYS, &[OPERATORS, DIVISIONS, TESTS, SELECTIONS, SELECTIONS]);
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn gcd_and_lcm_in_several_variables() {
+    const FACTORS: &[&str] =
+        &["x", "(-y)", "z", "(y-x)", "(1-x)", "(x*y-1)", "(2-y*z)", "(-2)", "3"];
+    const PRODUCTS: &[&str] = &["{0}*{1}", "({0}-{1})", "{0}*{1}*{2}"];
+    agree(FACTORS, &[PRODUCTS, &["gcd({0},{1})", "lcm({0},{1})", "gcd({0}*{2},{1}*{2})"]]);
 }

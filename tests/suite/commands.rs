@@ -244,3 +244,12 @@ fn slips_on_the_command_line_get_advice() {
     folder.hlc(&["compile", "a.hl"]).printed();
     folder.hlc(&["compile", "a.hlb"]).fails(2, &["bytecode already"]);
 }
+
+#[test]
+fn a_program_that_quits_chooses_its_status() {
+    for command in [&["run", "--lang", "gp", "-"][..], &["repl", "--lang", "gp"]] {
+        let ran = hlc_fed(command, "print(1)\nquit(5)\nprint(2)\n");
+        assert_eq!((ran.status, &*ran.stdout, &*ran.stderr), (5, "1\n", ""));
+        assert_eq!(hlc_fed(command, "1\nquit\n2\n").printed(), "1\n");
+    }
+}

@@ -189,13 +189,11 @@ fn a_timeout_ends_any_run_and_keeps_the_output() {
 }
 
 fn spawn(arguments: &[&str]) -> std::process::Child {
-    Command::new(HLC)
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
+    piped(Command::new(HLC).args(arguments))
+}
+
+fn piped(command: &mut Command) -> std::process::Child {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
 #[test]
@@ -207,13 +205,15 @@ fn a_timeout_ends_a_run_that_waits_to_read_or_to_write() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_ends_a_run_and_keeps_the_output() {
     for endless in ["while true do od", "println(7^(10^9))"] {
         // `eof()` flushes, which tells the test that the run has begun. The 2 stays in the buffer.
+        let code = format!("println(1); if eof() then print(2); {endless} fi");
+        // The tests themselves may have been started with the signal ignored.
         let mut child =
-            spawn(&["eval", &format!("println(1); if eof() then print(2); {endless} fi")]);
+            piped(Command::new("env").args(["--default-signal=INT", HLC, "eval", &code]));
         let mut stdout = BufReader::new(child.stdout.take().unwrap());
         let mut printed = String::new();
         drop(child.stdin.take());

@@ -4,12 +4,15 @@ mod against_gp;
 mod commands;
 mod damage;
 mod docs;
+mod embedding;
 mod examples;
 mod explain;
 mod fixtures;
 mod hoverfly;
 mod languages;
+mod layers;
 mod limits;
+mod output_files;
 mod plot;
 mod random_bytecode;
 mod random_programs;
@@ -17,6 +20,7 @@ mod repl;
 mod saved_files;
 mod scripts;
 mod support;
+mod system;
 
 #[global_allocator]
 static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();

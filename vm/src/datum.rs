@@ -2,11 +2,14 @@
 
 use std::fmt;
 
-use crate::bytecode::Type;
+use hlc_math::budget::unlimited;
+
+use crate::bytecode::constant::Literal;
+use crate::bytecode::{Constant, Type};
 use crate::fault::Fault;
-use crate::math::{Int, Polyn};
 use crate::text::{escape, quote};
-use crate::value::{Truth, Value};
+use crate::value::{Notation, Truth, Value};
+use hlc_math::{Int, Polyn};
 
 /// A value of the machine, seen from outside: a constant, a global, or an entry of the stack.
 ///
@@ -20,13 +23,22 @@ use crate::value::{Truth, Value};
 /// assert_eq!(format!("{datum:#}"), digits);
 /// ```
 #[derive(Clone, Debug)]
-pub struct Datum(pub(crate) Value);
+pub struct Datum(pub(crate) Value, &'static Notation);
 
 /// A longer value is described, not written out.
 const LISTED_BITS: u64 = 4096;
 const LISTED_CHARACTERS: usize = 8192;
 
 impl Datum {
+    pub(crate) fn new(value: Value) -> Self {
+        Self(value, Notation::PLAIN)
+    }
+
+    /// A value of a program whose language has this notation.
+    pub(crate) fn written_in(notation: &'static Notation, value: &Value) -> Self {
+        Self(value.clone(), notation.of(value))
+    }
+
     /// The narrowest type that the value has.
     pub fn type_of(&self) -> Type {
         self.0.type_of()
@@ -46,43 +58,61 @@ impl Datum {
     /// `m*2^e` for the pair `(m, e)`, since it may be far beyond a float; at a pole `m` is not finite.
     #[doc(hidden)]
     pub fn real_value(&self, x: f64) -> Option<(f64, i32)> {
-        Some(self.0.clone().into_polyn().ok()?.real_value(x))
+        unlimited(|| self.0.clone().into_polyn()?.real_value(x)).ok()
     }
 
     /// Reads a run of decimal digits.
     pub fn from_digits(digits: &str) -> Option<Self> {
-        Int::parse(digits).map(|int| Self(int.into()))
+        unlimited(|| Int::parse(digits)).ok()?.map(|int| Self::new(int.into()))
     }
 
     /// The polyn `x`.
     pub fn x() -> Self {
-        Self(Polyn::monomial(Int::ONE, 1).into())
+        Self::new(Polyn::monomial(Int::ONE, 1).into())
+    }
+}
+
+impl Constant {
+    /// Encodes an int, a polyn or a string. Other values are built by instructions.
+    pub fn new(datum: &Datum) -> Option<Self> {
+        Some(Self::encode(match &datum.0 {
+            Value::Polyn(polyn) => Literal::Polyn(polyn.clone()),
+            Value::Text(text) => Literal::Text(text),
+            other => Literal::Int(other.clone().into_int().ok()?),
+        }))
     }
 }
 
 impl From<i64> for Datum {
     fn from(word: i64) -> Self {
-        Self(Value::Word(word))
+        Self::new(Value::Word(word))
     }
 }
 
 impl From<bool> for Datum {
     fn from(truth: bool) -> Self {
-        Self(truth.into())
+        Self::new(truth.into())
     }
 }
 
 impl From<String> for Datum {
     fn from(text: String) -> Self {
-        Self(text.into())
+        Self::new(text.into())
     }
 }
 
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        // `format!` panics if this fails by itself, so no run that is in progress may limit it.
+        unlimited(|| self.format(f))
+    }
+}
+
+impl Datum {
+    fn format(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if f.alternate() {
             let mut sink = |piece: &str| f.write_str(piece).map_err(|_| Fault::value(""));
-            return self.0.write(&mut sink).map_err(|_| fmt::Error);
+            return (self.1.write)(&self.0, &mut sink).map_err(|_| fmt::Error);
         }
         let short = self.0.bulk() <= LISTED_BITS;
         match &self.0 {
@@ -93,7 +123,7 @@ impl fmt::Display for Datum {
             value if !short && value.is_int() => write!(f, "<an int of {} bits>", value.bulk()),
             value => {
                 let mut text = String::new();
-                let whole = value.write(&mut |piece| {
+                let whole = (self.1.write)(value, &mut |piece| {
                     text.push_str(&piece[..piece.floor_char_boundary(LISTED_CHARACTERS)]);
                     if text.len() < LISTED_CHARACTERS { Ok(()) } else { Err(Fault::value("")) }
                 });

@@ -2,7 +2,8 @@
 
 use std::io;
 
-pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
+use hlc_math::{Cause, Kind};
+pub(crate) use hlc_math::{Fault, Result};
 
 /// The broad cause of a run-time error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub enum FaultKind {
     Unsupported,
     /// The output could not be written.
     Output(io::ErrorKind),
-    /// The run needs more memory than its limit.
+    /// The run needs more memory than its limit, or than the system can give.
     MemoryLimit,
     /// Calls are nested deeper than their limit.
     DepthLimit,
@@ -26,51 +27,38 @@ pub enum FaultKind {
     Timeout,
     /// The run was stopped through its [`Interrupt`](crate::Interrupt).
     Interrupted,
+    /// The program chose to end with this status, as GP's `quit` does. A status of 0 is no error.
+    Exit(u8),
 }
 
-/// A failure that does not know its place yet. It is boxed so that a `Result<Value>` stays two words.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault(pub Box<Cause>);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Cause {
-    pub kind: FaultKind,
-    pub message: String,
-    pub hint: Option<String>,
+/// A fault of one of the kinds that arithmetic does not know.
+#[cold]
+pub(crate) fn new(kind: FaultKind, message: impl Into<String>) -> Fault {
+    Fault::new(Kind::Outer(Box::new(kind)), message)
 }
 
-impl Fault {
-    #[cold]
-    pub fn new(kind: FaultKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Cause { kind, message: message.into(), hint: None }))
-    }
+pub(crate) fn wrong_type(message: impl Into<String>) -> Fault {
+    new(FaultKind::Type, message)
+}
 
-    pub fn value(message: impl Into<String>) -> Self {
-        Self::new(FaultKind::Value, message)
-    }
+pub(crate) fn unsupported(what: impl std::fmt::Display) -> Fault {
+    new(FaultKind::Unsupported, format!("{what} is unsupported"))
+}
 
-    pub fn wrong_type(message: impl Into<String>) -> Self {
-        Self::new(FaultKind::Type, message)
-    }
+pub(crate) fn output(error: io::Error) -> Fault {
+    new(FaultKind::Output(error.kind()), format!("cannot write the output: {error}"))
+}
 
-    pub fn unsupported(what: impl std::fmt::Display) -> Self {
-        Self::new(FaultKind::Unsupported, format!("{what} is unsupported"))
-    }
-
-    pub fn division_by_zero() -> Self {
-        Self::value("division by zero")
-    }
-
-    pub fn exponent_overflow() -> Self {
-        Self::value("the exponent is too large: a power of x must fit in 64 signed bits")
-    }
-
-    pub fn output(error: io::Error) -> Self {
-        Self::new(FaultKind::Output(error.kind()), format!("cannot write the output: {error}"))
-    }
-
-    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
-        self.0.hint = Some(hint.into());
-        self
-    }
+/// A fault's kind, message and hint, as users get them.
+pub(crate) fn into_parts(fault: Fault) -> (FaultKind, String, Option<String>) {
+    let Cause { kind, message, hint } = *fault.0;
+    let (kind, option) = match kind {
+        Kind::Value => (FaultKind::Value, None),
+        Kind::MemoryLimit => (FaultKind::MemoryLimit, Some("--max-memory")),
+        Kind::SystemLimit => (FaultKind::MemoryLimit, None),
+        Kind::Timeout => (FaultKind::Timeout, Some("--timeout")),
+        Kind::Interrupted => (FaultKind::Interrupted, None),
+        Kind::Outer(kind) => (*kind.downcast().expect("only `new` makes these"), None),
+    };
+    (kind, message, option.map(|option| format!("`{option}` raises the limit")).or(hint))
 }

@@ -6,14 +6,15 @@ mod terminal;
 
 use std::io::{self, Write};
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use hlc_vm::Datum;
 use hlc_vm::text::escape;
 
+use super::files::write_file;
 use super::options::LimitOptions;
-use super::output::{has_colour, print, write_file};
+use super::output::{has_colour, print};
 use super::{Failure, Outcome, dashes, watchdog};
 use crate::{Compiler, Language, Limits, Machine, Source};
 use chart::Chart;
@@ -50,6 +51,7 @@ pub(super) struct Arguments {
 
 pub(super) fn main(Arguments { expressions, from, to, output, limits }: Arguments) -> Outcome {
     let range = range(from, to).map_err(Failure::usage)?;
+    output.as_deref().map_or(Ok(()), check_format)?;
     let limits = limits.limits();
     watchdog::start(&limits);
     let curves = expressions.iter().map(|text| Ok((label(text), evaluate(text, &limits)?)));
@@ -61,6 +63,21 @@ pub(super) fn main(Arguments { expressions, from, to, output, limits }: Argument
             let picture = terminal::draw(&chart?, has_colour(&io::stdout()));
             print(|out| out.write_all(picture.as_bytes()))
         }
+    }
+}
+
+/// Extensions that promise something other than SVG.
+const OTHER_FORMATS: &str = "apng avif bmp emf eps gif gz heic ico jpe jpeg jpg jxl pbm pdf pgm png \
+    pnm ppm ps psd svgz tga tif tiff webp wmf xpm";
+
+fn check_format(path: &Path) -> Outcome {
+    let extension = path.extension().unwrap_or_default();
+    match OTHER_FORMATS.split(' ').find(|format| extension.eq_ignore_ascii_case(format)) {
+        None => Ok(()),
+        Some(format) => Err(Failure::usage(format!(
+            "`plot` writes only SVG, and not `.{format}`; write `-o {}`",
+            path.with_extension("svg").display()
+        ))),
     }
 }
 

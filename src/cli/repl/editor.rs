@@ -13,7 +13,7 @@ use rustyline::{ColorMode, CompletionType, Config, Context};
 use super::Line;
 use super::commands::{COMMANDS, is_command};
 use crate::cli::output::has_colour;
-use crate::cli::{Failure, Outcome};
+use crate::cli::{Failure, Outcome, terminal};
 use crate::lang::Definition;
 use crate::lang::syntax::Class;
 
@@ -49,6 +49,11 @@ impl Editor {
     pub fn read(&mut self, is_continued: bool, names: Vec<String>) -> Outcome<Line> {
         self.inner.helper_mut().into_iter().for_each(|helper| helper.names.clone_from(&names));
         match self.inner.readline(if is_continued { ".. " } else { ">> " }) {
+            // The editor has no limit, but what is typed while a program runs passes the terminal's.
+            Ok(text) if text.len() == terminal::KEPT => {
+                Failure::Usage(terminal::cut_line().into()).report();
+                Ok(Line::Cancelled)
+            }
             Ok(text) => {
                 let _ = self.history.as_ref().map(|path| self.inner.append_history(path));
                 Ok(Line::Text(text))

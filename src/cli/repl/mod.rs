@@ -105,10 +105,12 @@ fn say(text: &str) -> Outcome {
     super::output::print(|out| io::Write::write_all(out, format!("{text}\n").as_bytes()))
 }
 
-/// Reports a failure and goes on, unless nothing more could be shown.
+/// Reports a failure and goes on, unless the program has quit or nothing more could be shown.
 fn survive(outcome: Outcome) -> Outcome {
     match outcome {
-        Err(failure) if failure.is_lost_output() => return Err(failure),
+        Err(failure) if failure.is_lost_output() || failure.is_chosen_exit() => {
+            return Err(failure);
+        }
         Err(failure) => _ = failure.report(),
         Ok(()) => {}
     }

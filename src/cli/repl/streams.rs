@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use hlc_vm::text;
 
+use crate::cli::terminal::check_line;
 use crate::source::MAX_SOURCE;
 
 /// Keeps the two ends of a result that would not fit the screen.
@@ -69,6 +70,7 @@ impl SharedInput {
             true => input.read_to_end(&mut bytes)?,
             false => input.read_until(b'\n', &mut bytes)?,
         };
+        check_line(&io::stdin(), &bytes)?;
         if len > MAX_SOURCE {
             return Err(io::Error::other("a line is longer than the limit on a source"));
         } else if len > 0 {

@@ -8,9 +8,10 @@ use std::time::Instant;
 use hlc_vm::Datum;
 
 use super::streams::{SharedInput, shorten};
-use crate::cli::failure::{INTERRUPTED, note};
+use crate::cli::failure::{INTERRUPTED, exit, note};
+use crate::cli::files::write_file;
 use crate::cli::input::{Input, display_name};
-use crate::cli::output::{Output, write_file};
+use crate::cli::output::Output;
 use crate::cli::{Failure, Outcome};
 use crate::compiler::Session;
 use crate::lang::{Declaration, Definition};
@@ -44,8 +45,8 @@ impl Workspace {
     ) -> Self {
         let interrupt = limits.interrupt.clone();
         let (signal, is_piped) = (interrupt.clone(), !io::stdin().is_terminal());
-        let _ = ctrlc::set_handler(move || match is_piped && !IS_RUNNING.load(SeqCst) {
-            true => std::process::exit(INTERRUPTED.into()),
+        let _ = ctrlc::try_set_handler(move || match is_piped && !IS_RUNNING.load(SeqCst) {
+            true => exit(INTERRUPTED),
             false => signal.raise(),
         });
         let mut machine =

@@ -34,13 +34,3 @@ pub(crate) enum Operator {
     Rem,
     Pow,
 }
-
-pub(crate) fn binary(
-    tree: &mut Tree,
-    op: Operator,
-    left: ExprId,
-    at: Span,
-    right: ExprId,
-) -> ExprId {
-    tree.join(left, Expr::Binary { op, at, left, right }, right)
-}

@@ -1,13 +1,16 @@
 //! The functions of gp that are supported.
 
+use std::sync::LazyLock;
+
 use hlc_vm::bytecode::{Builtin, Opcode, Type};
 
 use super::ast::Argument;
 use super::{Lowering, Yield};
-use crate::lang::builtin;
+use crate::lang::{builtin, name_in};
 use crate::source::Span;
 
 pub(super) struct BuiltIn {
+    name: &'static str,
     /// Its name and parameters. Those in braces may be left out.
     call: &'static str,
     meaning: &'static str,
@@ -36,65 +39,36 @@ enum Form {
     Str,
 }
 
-macro_rules! table {
-    ($($call:literal $meaning:literal => $form:tt;)*) => {
-        static TABLE: &[BuiltIn] = &[$(BuiltIn { call: $call, meaning: $meaning, form: table!(@$form) }),*];
-    };
-    (@$name:literal) => { Form::Plain(builtin!($name)) };
-    (@($form:expr)) => { $form };
-}
+/// Those that the compiler writes in line. The machine's library declares the rest.
+#[rustfmt::skip]
+const IN_LINE: &[(&str, &str, Form)] = &[
+    ("if(a, {then}, {else}, …)", "the branch after the first condition that is not zero", Form::If),
+    ("while(a, {body})", "runs the body while a is not zero", Form::While),
+    ("until(a, {body})", "runs the body, then stops if a is not zero", Form::Until),
+    ("for(i = a, b, {body})", "runs the body for i from a to b", Form::For),
+    ("forstep(i = a, b, step, {body})", "the same by a step, or by a vector of steps in turn", Form::For),
+    ("sum(i = a, b, term, {start})", "the sum of the terms", Form::Fold(builtin!("gp.add"), 0)),
+    ("prod(i = a, b, term, {start})", "the product of the terms", Form::Fold(builtin!("gp.mul"), 1)),
+    ("vector(n, {i}, {item})", "a vector of n items", Form::Vector),
+    ("matrix(m, {n}, {i}, {j}, {entry})", "a matrix of m rows and n columns", Form::Matrix),
+    ("return({a})", "leaves the function", Form::Return),
+    ("break({n})", "leaves n loops", Form::Break),
+    ("next({n})", "goes on to the next round of the nth loop out", Form::Next),
+    ("my({name = a}, …)", "declares locals", Form::My),
+    ("print({a}, …)", "writes its arguments and ends the line", Form::Print { ends_line: true }),
+    ("print1({a}, …)", "writes its arguments", Form::Print { ends_line: false }),
+    ("Str({a}, …)", "what print1 would write, as a string", Form::Str),
+];
 
-table! {
-    "if(a, {then}, {else}, …)" "the branch after the first condition that is not zero" => (Form::If);
-    "while(a, {body})" "runs the body while a is not zero" => (Form::While);
-    "until(a, {body})" "runs the body, then stops if a is not zero" => (Form::Until);
-    "for(i = a, b, {body})" "runs the body for i from a to b" => (Form::For);
-    "forstep(i = a, b, step, {body})" "the same by a step, or by a vector of steps in turn" => (Form::For);
-    "sum(i = a, b, term, {start})" "the sum of the terms" => (Form::Fold(builtin!("gp.add"), 0));
-    "prod(i = a, b, term, {start})" "the product of the terms" => (Form::Fold(builtin!("gp.mul"), 1));
-    "vector(n, {i}, {item})" "a vector of n items" => (Form::Vector);
-    "matrix(m, {n}, {i}, {j}, {entry})" "a matrix of m rows and n columns" => (Form::Matrix);
-    "return({a})" "leaves the function" => (Form::Return);
-    "break({n})" "leaves n loops" => (Form::Break);
-    "next({n})" "goes on to the next round of the nth loop out" => (Form::Next);
-    "my({name = a}, …)" "declares locals" => (Form::My);
-    "print({a}, …)" "writes its arguments and ends the line" => (Form::Print { ends_line: true });
-    "print1({a}, …)" "writes its arguments" => (Form::Print { ends_line: false });
-    "Str({a}, …)" "what print1 would write, as a string" => (Form::Str);
-    "type(a)" "the name of a's type" => "gp.type";
-    "length(a)" "the number of components" => "gp.length";
-    "concat(a, {b})" "a joined to b, or the items of a joined" => "gp.concat";
-    "abs(a)" "the magnitude" => "gp.abs";
-    "sign(a)" "-1, 0 or 1" => "gp.sign";
-    "min(a, b)" "the lesser" => "gp.min";
-    "max(a, b)" "the greater" => "gp.max";
-    "floor(a)" "a rounded down" => "gp.floor";
-    "ceil(a)" "a rounded up" => "gp.ceil";
-    "round(a)" "the nearest integer, with halves going up" => "gp.round";
-    "truncate(a)" "a rounded toward zero" => "gp.truncate";
-    "numerator(a)" "the top of a fraction" => "gp.numerator";
-    "denominator(a)" "the bottom of a fraction" => "gp.denominator";
-    "gcd(a, {b})" "the greatest common divisor" => "gp.gcd";
-    "lcm(a, {b})" "the least common multiple" => "gp.lcm";
-    "binomial(n, {k})" "n choose k, or the whole row" => "gp.binomial";
-    "isprime(n)" "1 for a prime, and otherwise 0" => "gp.isprime";
-    "sqrtint(n)" "the square root, rounded down" => "gp.sqrtint";
-    "poldegree(p, {v})" "the degree" => "gp.poldegree";
-    "polcoef(p, n, {v})" "the coefficient of the nth power" => "gp.polcoef";
-    "subst(p, v, a)" "p with a in place of the variable v" => "gp.subst";
-    "deriv(p, {v})" "the derivative" => "gp.deriv";
-    "Vec(a, {n})" "the components as a vector" => "gp.vec";
-    "Pol(a, {v})" "the polynomial with these coefficients" => "gp.pol";
-    "Pi()" "3.14159…" => "gp.pi";
-    "sqrt(a)" "the square root" => "gp.sqrt";
-    "exp(a)" "the exponential" => "gp.exp";
-    "log(a)" "the natural logarithm" => "gp.log";
-    "sin(a)" "the sine" => "gp.sin";
-    "cos(a)" "the cosine" => "gp.cos";
-}
+static TABLE: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
+    let plain = Builtin::functions("gp.").into_iter();
+    let rows =
+        IN_LINE.iter().copied().chain(plain.map(|it| (it.usage(), it.help(), Form::Plain(it))));
+    rows.map(|(call, meaning, form)| BuiltIn { name: name_in(call), call, meaning, form }).collect()
+});
 
 pub(super) fn find(name: &str) -> Option<&'static BuiltIn> {
-    TABLE.iter().find(|each| each.call.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+    TABLE.iter().find(|each| each.name == name)
 }
 
 pub(super) fn is_loop(name: &str) -> bool {
@@ -104,7 +78,7 @@ pub(super) fn is_loop(name: &str) -> bool {
 }
 
 pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
-    TABLE.iter().filter_map(|each| each.call.split('(').next())
+    TABLE.iter().map(|each| each.name)
 }
 
 pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
@@ -186,12 +160,7 @@ impl Lowering<'_, '_> {
             Form::Break => self.leave_loop(nth(0), span, |each| each.exit),
             Form::Next => self.leave_loop(nth(0), span, |each| each.next),
             Form::My => {
-                for &local in arguments.iter().flatten() {
-                    let Some((name, value)) = self.declared(local) else { continue };
-                    self.value_or_zero(value, span);
-                    let place = self.frame.scope.declare(name, self.unit.code);
-                    self.unit.code.store(place, span);
-                }
+                arguments.iter().flatten().for_each(|&local| self.declare_local(local, span))
             }
             Form::Print { ends_line } => {
                 match arguments {
@@ -235,7 +204,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn value_or_zero(&mut self, argument: Argument, span: Span) {
+    pub(super) fn value_or_zero(&mut self, argument: Argument, span: Span) {
         match argument {
             Some(id) => self.value(id),
             None => self.unit.code.constant(0, span),

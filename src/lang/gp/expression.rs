@@ -136,7 +136,11 @@ impl Lowering<'_, '_> {
 
     pub(super) fn apply(&mut self, builtin: Builtin, at: Span) -> Yield {
         self.unit.code.emit(builtin, at);
-        if builtin.result() == Some(Type::Bool) { Yield::Bool } else { Yield::Value }
+        match builtin.result() {
+            None => Yield::Nothing,
+            Some(Type::Bool) => Yield::Bool,
+            Some(_) => Yield::Value,
+        }
     }
 
     fn sequence(&mut self, parts: &[ExprId], is_wanted: bool) -> Yield {

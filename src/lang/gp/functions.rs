@@ -132,6 +132,24 @@ impl<'s> Lowering<'_, 's> {
         }
     }
 
+    /// An argument of `my`: `name`, `name = value` or `name(parameters) = body`. The new local cannot
+    /// be seen from its own value.
+    pub(super) fn declare_local(&mut self, id: ExprId, span: Span) {
+        let name = if let Expr::Define(head, body) = self.tree[id].kind
+            && let Expr::Call(callee, parameters) = &self.tree[head].kind
+        {
+            let parameters: Vec<_> = parameters.iter().flatten().copied().collect();
+            self.local_name(*callee).inspect(|name| self.closure(name, &parameters, body))
+        } else {
+            let declared = self.declared(id).inspect(|&(_, value)| self.value_or_zero(value, span));
+            declared.map(|(name, _)| name)
+        };
+        if let Some(name) = name {
+            let place = self.frame.scope.declare(name, self.unit.code);
+            self.unit.code.store(place, span);
+        }
+    }
+
     /// Takes `name` or `name = value` apart.
     pub(super) fn declared(&mut self, id: ExprId) -> Option<(&'s str, Argument)> {
         match self.tree[id].kind {
@@ -157,10 +175,8 @@ impl<'s> Lowering<'_, 's> {
 
     /// Source text as gp keeps it: without spaces, comments and braces.
     fn compact(&self, span: Span) -> String {
-        let is_layout =
-            |token| matches!(token, Token::Newline | Token::OpenBrace | Token::CloseBrace);
         let text: String =
-            self.tokens(span).filter(|token| !is_layout(token.0)).map(|token| token.1).collect();
+            self.tokens(span).filter(|token| !token.0.is_layout()).map(|token| token.1).collect();
         text.trim_end_matches(';').into()
     }
 

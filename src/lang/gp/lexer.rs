@@ -127,6 +127,11 @@ pub(crate) enum Token {
 }
 
 impl Token {
+    /// Whether it only says which lines belong together.
+    pub fn is_layout(self) -> bool {
+        matches!(self, Self::Newline | Self::OpenBrace | Self::CloseBrace)
+    }
+
     pub fn assigns(self) -> bool {
         use Token::*;
         matches!(self, Assign | PlusAssign | MinusAssign | StarAssign | SlashAssign | PercentAssign)

@@ -9,6 +9,7 @@ mod functions;
 mod lexer;
 mod lines;
 mod names;
+mod parser;
 
 use hlc_vm::bytecode::Opcode;
 use rustc_hash::FxHashSet;
@@ -46,23 +47,19 @@ struct Gp {
 
 impl FrontEnd for Gp {
     fn lower(&mut self, unit: &mut Unit) {
-        let (source, mut tree) = (unit.source, Tree::default());
-        let (lines, errors) = syntax::parse(
-            source,
-            || lines::tokens(source),
-            |errors, stream| grammar::ProgramParser::new().parse(&mut tree, errors, stream),
-        );
+        let parser::Parsed { source, tree, lines, errors } = parser::parse(unit.source);
         unit.report_first(errors);
+        unit.code.set_source(&source);
         let mut lowering = Lowering {
-            assigned: names::assigned_in(&tree, source),
+            assigned: names::assigned_in(&tree, &source),
             tree: &tree,
-            unit,
+            unit: &mut unit.within(&source),
             session: self,
             surely_set: FxHashSet::default(),
             is_sure: true,
             frame: Frame::default(),
         };
-        lines.into_iter().flatten().flatten().for_each(|line| lowering.line(line));
+        lines.into_iter().for_each(|line| lowering.line(line));
     }
 
     fn duplicate(&self) -> Box<dyn FrontEnd> {

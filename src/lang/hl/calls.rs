@@ -1,10 +1,10 @@
 //! Checks and lowers functions, calls and returns.
 
-use hlc_vm::bytecode::{self, Opcode};
+use hlc_vm::bytecode::{self, Builtin, Gives, Opcode};
 
 use super::Lowering;
 use super::ast::{Block, ExprId, Signature, Type};
-use super::built_ins::{self, BuiltIn, Gives};
+use super::built_ins;
 use super::hints::MULTIPLICATION;
 use crate::diagnostic::{nearest, quoted};
 use crate::source::Span;
@@ -72,7 +72,7 @@ impl Lowering<'_, '_> {
     /// Gives the type of the result, or `None` where the function may return no value.
     pub(super) fn call(&mut self, span: Span, arguments: &[ExprId]) -> Option<Type> {
         let name = self.unit.text(span);
-        let fits = |form: &&BuiltIn| form.builtin.parameters().len() == arguments.len();
+        let fits = |form: &Builtin| form.parameters().len() == arguments.len();
         match self.globals.functions.get(name) {
             Some(function) if function.parameters.len() == arguments.len() => {
                 let (id, result) = (function.id, function.result);
@@ -93,34 +93,33 @@ impl Lowering<'_, '_> {
         Some(Type::Var)
     }
 
-    fn built_in(&mut self, form: &BuiltIn, span: Span, arguments: &[ExprId]) -> Type {
+    fn built_in(&mut self, form: Builtin, span: Span, arguments: &[ExprId]) -> Type {
+        let name = self.unit.text(span);
         let mut types = [Type::Int; 2];
         let mut all_ints = true;
-        for (index, (&argument, &parameter)) in
-            arguments.iter().zip(form.builtin.parameters()).enumerate()
+        for (index, (&argument, &parameter)) in arguments.iter().zip(form.parameters()).enumerate()
         {
             if parameter == bytecode::Type::Int {
-                types[index] =
-                    self.expect(argument, Type::Int, &|| argument_role(index, form.name()));
+                types[index] = self.expect(argument, Type::Int, &|| argument_role(index, name));
             } else {
                 let found = self.expression(argument);
-                types[index] = self.number(argument, found, &|| quoted(form.name()));
+                types[index] = self.number(argument, found, &|| quoted(name));
                 all_ints &= found == Type::Int;
             }
         }
-        let result = match (form.gives, types) {
-            (Gives::Always(result), _) => result,
+        let result = match (form.gives(), types) {
+            (Gives::Nothing, _) => unreachable!("each of HL's functions has a value"),
+            (Gives::Always(result), _) => Type::of_machine(result),
             (Gives::First, [first, _]) => first,
             (Gives::Widest, [first, second]) => first.widest(second),
         };
-        match form.on_ints {
+        match form.on_ints() {
             Some(opcode) if all_ints => self.unit.code.emit(opcode, span),
             _ => {
-                self.unit.code.emit(form.builtin, span);
+                self.unit.code.emit(form, span);
                 // The machine's signature is looser than HL's rule, so the verifier needs telling.
-                let conversion = result
-                    .conversion()
-                    .filter(|_| form.builtin.result() != Some(result.machine_type()));
+                let conversion =
+                    result.conversion().filter(|_| form.result() != Some(result.machine_type()));
                 conversion.into_iter().for_each(|conversion| self.unit.code.emit(conversion, span));
             }
         }
@@ -136,7 +135,7 @@ impl Lowering<'_, '_> {
                 vec![quoted(&function.describe(name)[4..])],
             ),
             None => built_ins::forms(name)
-                .map(|form| (form.builtin.parameters().len().to_string(), quoted(form.usage())))
+                .map(|form| (form.parameters().len().to_string(), quoted(form.usage())))
                 .unzip(),
         };
         if !counts.is_empty() {

@@ -19,6 +19,11 @@ impl Type {
         [Int, Polyn, Bool, Any][self as usize]
     }
 
+    pub(super) fn of_machine(machine_type: bytecode::Type) -> Self {
+        let all = [Self::Int, Self::Polyn, Self::Bool];
+        all.into_iter().find(|each| each.machine_type() == machine_type).unwrap_or(Self::Var)
+    }
+
     /// The type of a sum of the two.
     pub(super) fn widest(self, other: Self) -> Self {
         match (self, other) {

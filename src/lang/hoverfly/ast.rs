@@ -8,15 +8,27 @@ pub(crate) type ExprId = Id<Expr>;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Line {
-    /// Without a value, it is an initialisation.
-    Assign {
-        target: ExprId,
-        at: Span,
-        value: Option<ExprId>,
-    },
+    Assign(Assignment),
     Import(Span),
     /// A flag's definition, if the expression is a flag.
     Alone(ExprId),
+}
+
+impl Line {
+    pub fn first_span(self, tree: &Tree) -> Span {
+        match self {
+            Self::Assign(Assignment { target: first, .. }) | Self::Alone(first) => tree[first].span,
+            Self::Import(span) => span,
+        }
+    }
+}
+
+/// Without a value, it is an initialisation.
+#[derive(Clone, Copy)]
+pub(crate) struct Assignment {
+    pub target: ExprId,
+    pub at: Span,
+    pub value: Option<ExprId>,
 }
 
 #[derive(Clone, Copy)]
@@ -25,8 +37,15 @@ pub(crate) enum Expr {
     Character,
     String,
     Group(ExprId),
+    /// In parentheses, it is an operand with the value that it assigns.
+    Assign(Assignment),
     Prefixed(Prefix, ExprId),
-    Binary { op: Operator, at: Span, left: ExprId, right: ExprId },
+    Binary {
+        op: Operator,
+        at: Span,
+        left: ExprId,
+        right: ExprId,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,16 +65,6 @@ pub(crate) enum Operator {
     Mul,
     Div,
     Get,
-}
-
-pub(crate) fn binary(
-    tree: &mut Tree,
-    op: Operator,
-    left: ExprId,
-    at: Span,
-    right: ExprId,
-) -> ExprId {
-    tree.join(left, Expr::Binary { op, at, left, right }, right)
 }
 
 pub(super) fn ungrouped(tree: &Tree, mut id: ExprId) -> ExprId {

@@ -4,7 +4,7 @@ use hlc_vm::bytecode::Opcode;
 
 use super::ast::{Expr, ExprId, Operator, Prefix, ungrouped};
 use super::file::Lowering;
-use super::lexer::unescape;
+use super::lexer::{magnitude, unescape};
 use crate::diagnostic::quoted;
 use crate::ir::Role;
 use crate::lang::builtin;
@@ -33,7 +33,7 @@ impl Lowering<'_, '_> {
         self.evaluate(id, CONSTANT_DEPTH, false)
     }
 
-    /// The same, with flags and `#0`, which are fixed within a statement.
+    /// The same, with flags, and with `#0` where it is fixed within the statement.
     pub(super) fn constant_value(&self, id: ExprId) -> Option<i64> {
         self.evaluate(id, CONSTANT_DEPTH, true).filter(|_| !self.unit.code.settings().nodes)
     }
@@ -42,19 +42,19 @@ impl Lowering<'_, '_> {
         let inner = |id| self.evaluate(id, depth.checked_sub(1)?, in_statement);
         let text = |id: ExprId| self.unit.text(self.tree[id].span);
         match self.tree[id].kind {
-            Expr::Integer => text(id).parse().ok(),
-            Expr::Character => Some(u32::from(unescape(text(id)).ok()?.chars().next()?).into()),
+            Expr::Integer => magnitude(text(id))?.try_into().ok(),
+            Expr::Character => Some(u32::from(unescape(text(id)).parse::<char>().ok()?).into()),
             Expr::Group(id) | Expr::Prefixed(Prefix::Plus, id) => inner(id),
             // The lowest number has no positive twin to be negated from.
             Expr::Prefixed(Prefix::Minus, id) if matches!(self.tree[id].kind, Expr::Integer) => {
-                0i64.checked_sub_unsigned(text(id).parse().ok()?)
+                0i64.checked_sub_unsigned(magnitude(text(id))?)
             }
             Expr::Prefixed(Prefix::Minus, id) => inner(id)?.checked_neg(),
             Expr::Prefixed(Prefix::Flag, name) if in_statement => {
                 self.flags.get(&inner(name)?).copied()
             }
             Expr::Prefixed(Prefix::Number, name) if in_statement && inner(name)? == 0 => {
-                self.counter
+                self.counter.fixed()
             }
             Expr::Binary { op: Operator::Add, left, right, .. } => {
                 inner(left)?.checked_add(inner(right)?)
@@ -77,7 +77,7 @@ impl Lowering<'_, '_> {
         self.convert(id, found, wanted);
     }
 
-    fn convert(&mut self, id: ExprId, found: Kind, wanted: Kind) {
+    pub(super) fn convert(&mut self, id: ExprId, found: Kind, wanted: Kind) {
         let span = self.tree[id].span;
         match (found, wanted) {
             (Kind::Either, Kind::Number) => self.unit.code.emit(Opcode::AsInt, span),
@@ -105,6 +105,9 @@ impl Lowering<'_, '_> {
         let span = self.tree[id].span;
         let (found, role) = match self.tree[id].kind {
             Expr::Group(inner) => (self.expression(inner), Role::Group),
+            Expr::Assign(assignment) => {
+                (self.assignment_as_operand(assignment), Role::Operator(assignment.at))
+            }
             Expr::Prefixed(Prefix::Minus, operand)
                 if self.literal_value(id) == Some(i64::MIN)
                     && matches!(self.tree[operand].kind, Expr::Integer) =>
@@ -138,19 +141,15 @@ impl Lowering<'_, '_> {
                     .unit
                     .error(span, format!("{} does not fit in 64 signed bits", quoted(text)))
             }
-            _ => match unescape(text) {
-                Ok(string) => {
-                    self.unit.code.constant(string, span);
-                    self.unit.code.emit(builtin!("hoverfly.string"), span);
-                }
-                Err(letter) => {
-                    let error = self.unit.error(
-                        span,
-                        format!("{} is not an escape", quoted(&format!("\\{letter}"))),
-                    );
-                    error.suggest(r#"the escapes are `\n`, `\t`, `\b`, `\0`, `\'`, `\"` and `\\`"#);
-                }
-            },
+            (Expr::Character, _) => {
+                let escape = quoted(&unescape(text));
+                let error = self.unit.error(span, format!("{escape} is not an escape"));
+                error.suggest(r#"the escapes are `\n`, `\t`, `\b`, `\0`, `\'`, `\"` and `\\`"#);
+            }
+            _ => {
+                self.unit.code.constant(unescape(text), span);
+                self.unit.code.emit(builtin!("hoverfly.string"), span);
+            }
         }
         if matches!(kind, Expr::String) { Kind::Object } else { Kind::Number }
     }
@@ -191,9 +190,9 @@ impl Lowering<'_, '_> {
         result
     }
 
-    /// Whether the two are written alike, and read no stream.
+    /// Whether the two are written alike, and neither read a stream nor assign.
     fn is_repeated(&self, a: ExprId, b: ExprId) -> bool {
         let [a, b] = [a, b].map(|id| self.unit.text(self.tree[ungrouped(self.tree, id)].span));
-        self.unit.code.settings().optimize && a == b && !a.contains('&')
+        self.unit.code.settings().optimize && a == b && !a.contains(['&', '<'])
     }
 }

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use hlc_vm::bytecode::Opcode;
 
-use super::ast::{Expr, ExprId, Line, Operator, Prefix, Tree, ungrouped};
-use super::expression::Kind;
+use super::ast::{Expr, ExprId, Line, Prefix, Tree};
 use super::imports::Imports;
-use super::jumps::Jumps;
+use super::jumps::{Counter, Jumps};
 use super::lexer::Token;
 use super::numbers::Numbers;
 use crate::ir::{FunctionId, Place};
@@ -25,8 +24,7 @@ pub(super) struct Lowering<'a, 's> {
     pub flag_lookup: Option<FunctionId>,
     pub numbers: Numbers,
     pub jumps: Jumps,
-    /// The index of the statement being lowered, which is the value of `#0` in it.
-    pub counter: Option<i64>,
+    pub counter: Counter,
 }
 
 /// `kept_numbers` is given for the program itself, and not for what it imports.
@@ -50,16 +48,19 @@ pub(super) fn lower(
         flag_lookup: None,
         numbers: Numbers::default(),
         jumps,
-        counter: None,
+        counter: Counter::Fixed(0),
     };
     let statements = lowering.take_flags(lines.unwrap_or_default());
     let is_import = kept_numbers.is_none();
     lowering.jumps.label_statements(statements.len(), lowering.unit.code);
     lowering.open_numbers(kept_numbers);
+    let moving = lowering.lines_that_may_move_the_counter();
     for (index, statement) in statements.into_iter().enumerate() {
-        lowering.counter = Some(index as i64);
-        lowering.jumps.place_statement(index, lowering.unit.code);
+        let span = statement.first_span(&tree);
+        let may_move = !moving.is_empty() && moving.contains(&source.line_at(span.start).0);
+        lowering.begin_statement(index, may_move, span);
         lowering.statement(statement, imports);
+        lowering.end_statement(span);
     }
     lowering.finish_jumps();
     if is_import {
@@ -77,6 +78,9 @@ impl Lowering<'_, '_> {
                 continue;
             };
             match self.tree[id].kind {
+                Expr::Prefixed(Prefix::Flag, name) if self.only_reads_flag(name) => {
+                    statements.push(line)
+                }
                 Expr::Prefixed(Prefix::Flag, name) => match self.literal_value(name) {
                     Some(name) => _ = flags.insert(name, statements.len() as i64 - 1),
                     None => {
@@ -93,11 +97,19 @@ impl Lowering<'_, '_> {
         statements
     }
 
+    /// hoverfly takes `!(#1)` and `!1 0` for lines that read a flag, and not for definitions.
+    fn only_reads_flag(&self, name: ExprId) -> bool {
+        match (self.tree[name].kind, self.literal_value(name)) {
+            (Expr::Group(_), None) => true,
+            _ => syntax::lex::<Token>(self.unit.source.text(), self.tree[name].span).any(
+                |(token, at)| token == Token::Integer && self.unit.text(at).contains([' ', '\t']),
+            ),
+        }
+    }
+
     fn statement(&mut self, line: Line, imports: &mut Imports) {
         match line {
-            Line::Assign { target, at, value } => {
-                self.assignment(ungrouped(self.tree, target), at, value)
-            }
+            Line::Assign(assignment) => _ = self.assignment(assignment, None),
             Line::Import(span) => {
                 if let Some(function) = imports.function(span, self.unit) {
                     self.unit.code.call(function, span);
@@ -109,51 +121,9 @@ impl Lowering<'_, '_> {
                 self.unit.code.emit(builtin!("echo"), self.tree[value].span);
             }
             Line::Alone(value) => {
-                let error = self.unit.error(self.tree[value].span, "this line assigns nothing");
-                error
-                    .suggest("a statement is `target <= value`, an import, or a flag such as `!1`");
+                self.expression(value);
+                self.unit.code.pop(1, self.tree[value].span);
             }
-        }
-    }
-
-    fn assignment(&mut self, target: ExprId, at: Span, value: Option<ExprId>) {
-        let span = self.tree[target].span;
-        match self.tree[target].kind {
-            Expr::Prefixed(Prefix::Number, name) => self.assign_number(name, at, value),
-            Expr::Prefixed(Prefix::Stream, name) => {
-                self.expect(name, Kind::Number);
-                self.value_or_initial(value, Kind::Number, at);
-                self.unit.code.emit(builtin!("hoverfly.write"), span);
-            }
-            Expr::Prefixed(Prefix::Object, name) => {
-                self.expect(name, Kind::Number);
-                self.value_or_initial(value, Kind::Object, at);
-                self.unit.code.emit(builtin!("hoverfly.set_object"), at);
-            }
-            Expr::Binary { op: Operator::Get, at: arrow, left, right } => {
-                self.expect(left, Kind::Object);
-                self.expect(right, Kind::Number);
-                self.value_or_initial(value, Kind::Either, at);
-                self.unit.code.emit(builtin!("hoverfly.put"), arrow);
-            }
-            Expr::Prefixed(Prefix::Flag, _) => {
-                self.unit
-                    .error(span, "a flag cannot be assigned")
-                    .suggest("a line with just the flag defines it");
-            }
-            _ => {
-                self.unit
-                    .error(span, "this cannot be assigned")
-                    .suggest("assign `#n`, `^n`, `&n` or a property");
-            }
-        }
-    }
-
-    pub(super) fn value_or_initial(&mut self, value: Option<ExprId>, kind: Kind, at: Span) {
-        match (value, kind) {
-            (Some(value), _) => self.expect(value, kind),
-            (None, Kind::Number) => self.unit.code.constant(0, at),
-            (None, _) => self.unit.code.emit(builtin!("hoverfly.new"), at),
         }
     }
 

@@ -1,7 +1,9 @@
 //! Flags, and assignments to `#0`.
 
 use hlc_vm::bytecode::{Opcode, Type};
+use rustc_hash::FxHashSet;
 
+use super::assignment::Right;
 use super::ast::{Expr, ExprId, Prefix, ungrouped};
 use super::expression::Kind;
 use super::file::Lowering;
@@ -11,6 +13,28 @@ use crate::source::Span;
 
 /// With up to this many flags, a jump to a computed one compares with each on the spot.
 const INLINE_FLAGS: usize = 16;
+
+/// The value of `#0` in the statement that is being lowered.
+#[derive(Clone, Copy)]
+pub(super) enum Counter {
+    /// The statement's index.
+    Fixed(i64),
+    /// An operand may assign it, so it is kept here, and the jump waits for the end of the statement.
+    Moving(Place),
+}
+
+impl Counter {
+    pub fn fixed(self) -> Option<i64> {
+        if let Self::Fixed(index) = self { Some(index) } else { None }
+    }
+
+    pub fn push(self, code: &mut Code, span: Span) {
+        match self {
+            Self::Fixed(index) => code.constant(index, span),
+            Self::Moving(slot) => code.load(slot, span),
+        }
+    }
+}
 
 pub(super) struct Jumps {
     statements: Vec<Label>,
@@ -35,10 +59,6 @@ impl Jumps {
         self.statements = (0..count).map(|_| code.label()).collect();
     }
 
-    pub fn place_statement(&self, index: usize, code: &mut Code) {
-        code.place_entry(self.statements[index]);
-    }
-
     /// Jumps as `#0 <= counter` does: to the statement after that one.
     fn jump_after(&self, counter: i64, code: &mut Code, span: Span) {
         let next = counter
@@ -48,7 +68,7 @@ impl Jumps {
     }
 
     /// The same, with the counter on the stack.
-    pub fn jump_after_computed(&self, code: &mut Code, span: Span) {
+    fn jump_after_computed(&self, code: &mut Code, span: Span) {
         code.constant(1, span);
         code.emit(Opcode::Add, span);
         code.emit(Opcode::AsAny, span);
@@ -57,13 +77,60 @@ impl Jumps {
 }
 
 impl Lowering<'_, '_> {
+    /// The numbers of the lines where an operand assigns `#0`, or a number with a computed name.
+    pub(super) fn lines_that_may_move_the_counter(&self) -> FxHashSet<u32> {
+        let may_move = |target| match self.tree[ungrouped(self.tree, target)].kind {
+            Expr::Prefixed(Prefix::Number, name) => {
+                matches!(self.literal_value(name), None | Some(0))
+            }
+            _ => false,
+        };
+        let nodes = self.tree.nodes().iter();
+        nodes
+            .filter(|node| matches!(node.kind, Expr::Assign(it) if may_move(it.target)))
+            .map(|node| self.unit.source.line_at(node.span.start).0)
+            .collect()
+    }
+
+    pub(super) fn begin_statement(&mut self, index: usize, may_move: bool, span: Span) {
+        let code = &mut *self.unit.code;
+        code.place_entry(self.jumps.statements[index]);
+        self.counter = Counter::Fixed(index as i64);
+        if may_move {
+            let slot = code.local("#0", Type::Int);
+            self.counter.push(code, span);
+            code.store(slot, span);
+            self.counter = Counter::Moving(slot);
+        }
+    }
+
+    pub(super) fn end_statement(&mut self, span: Span) {
+        if let Counter::Moving(slot) = self.counter {
+            self.unit.code.load(slot, span);
+            self.jumps.jump_after_computed(self.unit.code, span);
+        }
+    }
+
+    /// Pops a number into `#0`.
+    pub(super) fn set_counter(&mut self, span: Span) {
+        match self.counter {
+            Counter::Fixed(_) => self.jumps.jump_after_computed(self.unit.code, span),
+            Counter::Moving(slot) => {
+                self.unit.code.emit(Opcode::AsInt, span);
+                self.unit.code.store(slot, span);
+            }
+        }
+    }
+
     /// `#0 <= value`
-    pub(super) fn jump(&mut self, value: Option<ExprId>, at: Span) {
+    pub(super) fn jump(&mut self, right @ Right { value, at, .. }: Right) {
+        let is_fixed = self.counter.fixed().is_some();
         let known = value.map_or(Some(0), |value| self.constant_value(value));
         match (known, value.map(|value| &self.tree[ungrouped(self.tree, value)])) {
-            (Some(counter), _) => self.jumps.jump_after(counter, self.unit.code, at),
+            (Some(counter), _) if is_fixed => self.jumps.jump_after(counter, self.unit.code, at),
             (_, Some(flag))
                 if let Expr::Prefixed(Prefix::Flag, name) = flag.kind
+                    && is_fixed
                     && self.flags.len() <= INLINE_FLAGS =>
             {
                 self.expect(name, Kind::Number);
@@ -81,8 +148,8 @@ impl Lowering<'_, '_> {
                 self.unit.code.pop(1, flag.span);
             }
             _ => {
-                self.value_or_initial(value, Kind::Number, at);
-                self.jumps.jump_after_computed(self.unit.code, at);
+                self.right_side(right, Kind::Number);
+                self.set_counter(at);
             }
         }
     }

@@ -5,13 +5,14 @@ use logos::Logos;
 use crate::diagnostic::Diagnostic;
 use crate::lang::syntax::{self, Class, Mistake, Nesting};
 
+/// Blanks count for nothing outside quotes, even within a number or an arrow.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[[\s\u{feff}]&&[^\n]]+")]
 #[logos(skip(r"::[^\n]*", allow_greedy = true))]
 pub(crate) enum Token {
-    #[regex("[0-9]+")]
+    #[regex(r"[0-9]([ \t]*[0-9])*")]
     Integer,
-    #[regex(r"'([^'\\\n]|\\[^\n])'")]
+    #[regex(r"'([^\\\n]|\\[^\n])'")]
     Character,
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     String,
@@ -22,9 +23,9 @@ pub(crate) enum Token {
     #[regex(r#""([^"\\\n]|\\[^\n])*"#)]
     #[regex(r"[A-Za-z_][A-Za-z_0-9]*|[0-9]+\.[0-9]+")]
     Invalid,
-    #[token("<=")]
+    #[regex(r"<[ \t]*=")]
     Assign,
-    #[token("=>")]
+    #[regex(r"=[ \t]*>")]
     Get,
     #[token("(")]
     OpenParen,
@@ -48,14 +49,26 @@ pub(crate) enum Token {
     Flag,
 }
 
-pub(super) fn unescape(literal: &str) -> Result<String, char> {
-    syntax::unescape(literal, |escaped| match escaped {
-        'n' => Some('\n'),
-        't' => Some('\t'),
-        'b' => Some('\u{8}'),
-        '0' => Some('\0'),
-        _ => "'\"\\".contains(escaped).then_some(escaped),
-    })
+/// The value of an integer, without its blanks.
+pub(super) fn magnitude(literal: &str) -> Option<u64> {
+    literal.replace([' ', '\t'], "").parse().ok()
+}
+
+/// The text between a literal's quotes. A `\` that starts no escape stands for itself.
+pub(super) fn unescape(literal: &str) -> String {
+    let mut characters = literal[1..literal.len() - 1].chars().peekable();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|next| character == '\\' && "ntb0'\"\\".contains(*next));
+        text.push(match escaped {
+            Some('n') => '\n',
+            Some('t') => '\t',
+            Some('b') => '\u{8}',
+            Some('0') => '\0',
+            _ => escaped.unwrap_or(character),
+        });
+    }
+    text
 }
 
 impl syntax::Token for Token {
@@ -90,12 +103,16 @@ impl syntax::Token for Token {
     }
 
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic> {
-        match (mistake.found?, mistake.text()) {
+        match (mistake.found?, mistake.text().trim_end()) {
             (Self::Assign, _) if mistake.expects("import") => {
                 mistake.hint("an import is `<= base:path` or `<= lib:path`")
             }
             (Self::Invalid, "=") => mistake.hint("`<=` assigns, and `=>` gets a property"),
             (Self::Invalid, "%") => mistake.hint("the remainder is `a - a / b * b`"),
+            (Self::Invalid, "?") if mistake.previous?.0 == Self::Stream => mistake.error(
+                "`&?` is unsupported",
+                "it lists the open streams, which here are always `&0`, `&1` and `&2`",
+            ),
             (Self::Invalid, "@") => mistake.error(
                 "`@` is unsupported",
                 "it is how hoverfly's own interpreter marks a string; write the string itself",

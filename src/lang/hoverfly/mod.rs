@@ -2,6 +2,7 @@
 //!
 //! The program is the top level, and each file that it imports is a function.
 
+mod assignment;
 mod ast;
 mod expression;
 mod file;
@@ -56,10 +57,6 @@ impl FrontEnd for Hoverfly {
 
     fn duplicate(&self) -> Box<dyn FrontEnd> {
         Box::new(self.clone())
-    }
-
-    fn reads_other_sources(&self) -> bool {
-        true
     }
 }
 

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use hlc_vm::bytecode::{Opcode, Type};
 use rustc_hash::FxHashSet;
 
+use super::assignment::Right;
 use super::ast::{Expr, ExprId, Prefix};
 use super::expression::Kind;
 use super::file::Lowering;
@@ -140,7 +141,6 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn read_number(&mut self, name: ExprId, span: Span) -> Kind {
-        let counter = self.counter.unwrap_or(0);
         match (self.named(name), self.numbers.computed) {
             (Some((name, place)), _) => {
                 self.unit.code.load(place, span);
@@ -154,20 +154,20 @@ impl Lowering<'_, '_> {
                 let code = &mut *self.unit.code;
                 code.store(computed.name, span);
                 code.load(computed.name, span);
-                code.constant(counter, span);
+                self.counter.push(code, span);
                 code.call(computed.get, span);
                 code.load(computed.name, span);
                 code.emit(builtin!("hoverfly.number"), span);
             }
-            _ => self.unit.code.constant(counter, span),
+            _ => self.counter.push(self.unit.code, span),
         }
         Kind::Number
     }
 
-    pub(super) fn assign_number(&mut self, name: ExprId, at: Span, value: Option<ExprId>) {
+    pub(super) fn assign_number(&mut self, name: ExprId, right @ Right { at, .. }: Right) {
         match (self.named(name), self.numbers.computed) {
             (Some((name, place)), _) => {
-                self.value_or_initial(value, Kind::Number, at);
+                self.right_side(right, Kind::Number);
                 self.unit.code.store(place, at);
                 if !self.numbers.has_jumped {
                     self.numbers.always_set.insert(name);
@@ -176,10 +176,10 @@ impl Lowering<'_, '_> {
             }
             (None, Some(computed)) if self.literal_value(name) != Some(0) => {
                 self.expect(name, Kind::Number);
-                self.value_or_initial(value, Kind::Number, at);
+                self.right_side(right, Kind::Number);
                 self.assign_computed(computed, at);
             }
-            _ => self.jump(value, at),
+            _ => self.jump(right),
         }
         self.numbers.has_jumped = true;
     }
@@ -187,7 +187,7 @@ impl Lowering<'_, '_> {
     /// With a name and a value on the stack. If the name is 0, it is a jump.
     fn assign_computed(&mut self, Computed { set, name, value, .. }: Computed, at: Span) {
         let code = &mut *self.unit.code;
-        let plain = code.label();
+        let (plain, done) = (code.label(), code.label());
         code.store(value, at);
         code.store(name, at);
         code.load(name, at);
@@ -195,10 +195,13 @@ impl Lowering<'_, '_> {
         code.emit(Opcode::Ne, at);
         code.jump_if(true, plain, at);
         code.load(value, at);
-        self.jumps.jump_after_computed(code, at);
+        self.set_counter(at);
+        let code = &mut *self.unit.code;
+        code.jump(Opcode::Jump, done, at);
         code.place(plain);
         [name, value].into_iter().for_each(|place| code.load(place, at));
         code.call(set, at);
         code.pop(1, at);
+        code.place(done);
     }
 }

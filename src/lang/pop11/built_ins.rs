@@ -1,12 +1,15 @@
 //! The operators and procedures that are supported. An operator is a procedure like the others.
 
+use std::sync::LazyLock;
+
 use hlc_vm::bytecode::{Builtin, Type};
 
 use super::Lowering;
-use crate::lang::builtin;
+use crate::lang::{builtin, name_in};
 use crate::source::Span;
 
 pub(super) struct BuiltIn {
+    name: &'static str,
     /// A procedure's name and parameters, or an operator alone.
     call: &'static str,
     meaning: &'static str,
@@ -18,46 +21,40 @@ enum Form {
     Plain(Builtin),
     RemainderAndQuotient,
     Join,
+    NotIdentical,
     Map,
+    PrintWithSpace,
 }
 
-macro_rules! table {
-    ($($call:literal $($meaning:literal)? => $form:tt;)*) => {
-        static TABLE: &[BuiltIn] = &[$(BuiltIn { call: $call, meaning: concat!($($meaning)?), form: table!(@$form) }),*];
-    };
-    (@$name:literal) => { Form::Plain(builtin!($name)) };
-    (@$form:ident) => { Form::$form };
-}
+#[rustfmt::skip]
+const OPERATORS: &[(&str, Builtin)] = &[
+    ("+", builtin!("pop.add")), ("-", builtin!("pop.sub")), ("*", builtin!("pop.mul")),
+    ("/", builtin!("pop.div")), ("**", builtin!("pop.pow")),
+    ("div", builtin!("pop.quo")), ("rem", builtin!("pop.rem")), ("mod", builtin!("pop.mod")),
+    ("=", builtin!("pop.eq")), ("/=", builtin!("pop.ne")), ("==", builtin!("pop.identical")),
+    ("<", builtin!("pop.lt")), ("<=", builtin!("pop.le")),
+    (">", builtin!("pop.gt")), (">=", builtin!("pop.ge")),
+];
 
-table! {
-    "+" => "pop.add"; "-" => "pop.sub"; "*" => "pop.mul"; "/" => "pop.div"; "**" => "pop.pow";
-    "div" => "pop.quo"; "rem" => "pop.rem"; "mod" => "pop.mod"; "//" => RemainderAndQuotient;
-    "=" => "pop.eq"; "/=" => "pop.ne"; "<" => "pop.lt"; "<=" => "pop.le"; ">" => "pop.gt"; ">=" => "pop.ge";
-    "<>" => Join;
-    "negate(a)" "minus a" => "pop.negate";
-    "abs(a)" "the magnitude" => "pop.abs";
-    "sqrt(a)" "the square root, as a decimal or a complex number" => "pop.sqrt";
-    "max(a, b)" "the greater" => "pop.max";
-    "min(a, b)" "the lesser" => "pop.min";
-    "round(a)" "the nearest integer, with halves going away from zero" => "pop.round";
-    "intof(a)" "a rounded toward zero" => "pop.intof";
-    "not(a)" "whether a is false" => "pop.not";
-    "maplist(list, f)" "a list of what f leaves for each item" => Map;
-    "length(a)" "the length of a list or a string" => "pop.length";
-    "hd(list)" "the first item" => "pop.hd";
-    "tl(list)" "the items after the first" => "pop.tl";
-    "pr(a)" "writes a" => "pop.pr";
-    "npr(a)" "writes a and ends the line" => "pop.npr";
-}
+/// Those that take several instructions. The machine's library declares the other procedures.
+const IN_LINE: &[(&str, &str, Form)] = &[
+    ("//", "", Form::RemainderAndQuotient),
+    ("<>", "", Form::Join),
+    ("/==", "", Form::NotIdentical),
+    ("maplist(list, f)", "a list of what f leaves for each item", Form::Map),
+    ("spr(a)", "writes a and a space", Form::PrintWithSpace),
+];
 
-impl BuiltIn {
-    fn name(&self) -> &'static str {
-        self.call.split_once('(').map_or(self.call, |parts| parts.0)
-    }
-}
+static TABLE: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
+    let operators = OPERATORS.iter().map(|&(sign, builtin)| (sign, "", Form::Plain(builtin)));
+    let procedures = Builtin::functions("pop.").into_iter();
+    let plain = operators.chain(procedures.map(|it| (it.usage(), it.help(), Form::Plain(it))));
+    let rows = plain.chain(IN_LINE.iter().copied());
+    rows.map(|(call, meaning, form)| BuiltIn { name: name_in(call), call, meaning, form }).collect()
+});
 
 pub(super) fn find(name: &str) -> Option<&'static BuiltIn> {
-    TABLE.iter().find(|each| each.name() == name)
+    TABLE.iter().find(|each| each.name == name)
 }
 
 pub(super) fn operator(text: &str) -> &'static BuiltIn {
@@ -70,7 +67,7 @@ pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
 }
 
 pub(super) fn names<'s>() -> impl Iterator<Item = &'s str> {
-    TABLE.iter().filter(|each| !each.meaning.is_empty()).map(|each| -> &'s str { each.name() })
+    TABLE.iter().filter(|each| !each.meaning.is_empty()).map(|each| each.name)
 }
 
 impl Lowering<'_, '_> {
@@ -96,12 +93,21 @@ impl Lowering<'_, '_> {
                 });
                 self.apply(builtin!("pop.join"), span);
             }
+            Form::NotIdentical => {
+                self.apply(builtin!("pop.identical"), span);
+                self.apply(builtin!("pop.not"), span);
+            }
             Form::Map => self.map(span),
+            Form::PrintWithSpace => {
+                self.apply(builtin!("pop.pr"), span);
+                self.constant(" ".to_owned(), span);
+                self.apply(builtin!("pop.pr"), span);
+            }
         }
     }
 
     pub(super) fn built_in_value(&mut self, built_in: &BuiltIn, span: Span) {
-        let name = built_in.name();
+        let name = built_in.name;
         self.helper(name, name, 0, span, |this| this.built_in(built_in, span));
     }
 

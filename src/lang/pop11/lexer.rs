@@ -4,12 +4,21 @@ use logos::Logos;
 
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::lang::syntax::{self, Class, Mistake, Nesting};
+use crate::source::Span;
 
 #[rustfmt::skip]
 pub(super) const KEYWORDS: &[&str] = &[
     "vars", "lvars", "define", "enddefine", "if", "then", "elseif", "else", "endif", "while", "do",
     "endwhile", "for", "from", "by", "to", "endfor", "return", "and", "or", "nonop", "div", "rem", "mod",
 ];
+
+/// Poplog's other syntax words. They are not reserved, so they are only looked for at a mistake.
+const OTHER_SYNTAX: &str = "active cancel case compile_mode cons_with defclass endfast_for endforeach
+    endforevery endgo_on endlblock endprocedure endrepeat endsection endswitchon endunless enduntil
+    exacc exload external fast_for fast_repeat fi_div fi_rem forever forevery go_on goto help ident
+    include isin lblock lib load loadlib macro matches nextunless nonactive nonmac nonsyntax notcase
+    recordclass ref returnunless showlib step switchon syntax teach till times trace untrace updaterof
+    vectorclass weak weakref with_nargs with_props";
 
 /// Operators of one precedence are one token.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +33,7 @@ pub(crate) enum Token {
     Number,
     #[regex(r"'([^'\\\n]|\\[^\n])*'")]
     String,
-    /// A run of signs is one word, so `==` is never taken for two `=`.
+    /// A run of signs is one word, so `+-` is never taken for `+` and `-`.
     #[regex(r"[-+*/<>=!#$&:?@\\^|~]+", priority = 1)]
     #[regex(r"'([^'\\\n]|\\[^\n])*")]
     #[regex(r#""[^"\n]*"|`[^`\n]*`|[0-9]+(\.[0-9]+[sd]|[sde:])[-+]?[0-9]+"#)]
@@ -55,8 +64,9 @@ pub(crate) enum Token {
     CloseFreeze,
     #[token("=", priority = 9)]
     Equal,
-    #[token("/=", priority = 9)]
-    NotEqual,
+    /// The other operators of the precedence of `=`, which also gives initial values.
+    #[regex("/=|/?==", priority = 9)]
+    Likeness,
     #[token("**", priority = 9)]
     Power,
     #[token("->", priority = 9)]
@@ -177,6 +187,15 @@ impl syntax::Token for Token {
 
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic> {
         let unsupported = format!("{} is unsupported", quoted(mistake.text().trim_end()));
+        let is_syntax = |&(token, at): &(Self, Span)| {
+            let mut words = OTHER_SYNTAX.split_ascii_whitespace();
+            token == Self::Name && words.any(|word| word == mistake.source.slice(at))
+        };
+        let mut nearby = mistake.previous.into_iter().chain([(mistake.found?, mistake.span)]);
+        if let Some((_, word)) = nearby.find(is_syntax).filter(|_| !mistake.expects("]")) {
+            let message = format!("{} is unsupported", quoted(mistake.source.slice(word)));
+            return Some(Diagnostic::new(mistake.source, word, message));
+        }
         match (mistake.found?, mistake.text()) {
             (Self::Invalid, text) if text.starts_with('\'') => mistake.unclosed_string(),
             (_, text) if text.starts_with("/*") => mistake.unclosed_comment("end it with `*/`"),

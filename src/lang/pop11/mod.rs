@@ -55,6 +55,10 @@ impl FrontEnd for Pop11 {
         if !errors.is_empty() {
             return unit.report_first(errors);
         }
+        // `==` tells equal strings and numbers apart, and at the prompt it may yet come.
+        if unit.code.settings().interactive || source.text().contains("==") {
+            unit.code.preserve_identity();
+        }
         let declared = variables::declared_in(&tree, source);
         let mut lowering =
             Lowering { tree: &tree, unit, session: self, declared, held: 0, procedure: None };

@@ -5,7 +5,7 @@ use crate::lang::syntax;
 use crate::source::{Source, Span};
 
 fn is_operator(token: Token) -> bool {
-    matches!(token, Equal | NotEqual | Relation | Addition | Multiplication | Power | Division)
+    matches!(token, Equal | Likeness | Relation | Addition | Multiplication | Power | Division)
         || matches!(token, And | Or | Assign)
 }
 

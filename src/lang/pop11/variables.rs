@@ -33,14 +33,20 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn built_in_named(&self, name: Span) -> Option<&'static BuiltIn> {
-        built_ins::find(self.unit.text(name)).filter(|_| self.local(name).is_none())
+        self.unhidden_built_in(self.unit.text(name)).filter(|_| self.local(name).is_none())
+    }
+
+    /// Poplog protects all of them. But programs for hlc may have a `spr` of their own.
+    fn unhidden_built_in(&self, name: &str) -> Option<&'static BuiltIn> {
+        let is_own = || self.declared.contains(name) || self.session.globals.find(name).is_some();
+        built_ins::find(name).filter(|_| name != "spr" || !is_own())
     }
 
     pub(super) fn name(&mut self, span: Span) {
         let name = self.unit.text(span);
         if let Some(local) = self.local(span) {
             return self.load(local, span);
-        } else if let Some(built_in) = built_ins::find(name) {
+        } else if let Some(built_in) = self.unhidden_built_in(name) {
             return self.built_in_value(built_in, span);
         } else if let Ok(truth) = name.parse::<bool>() {
             return self.constant(truth, span);
@@ -93,7 +99,7 @@ impl Lowering<'_, '_> {
             || ["popdprecision", "popradians", "poplinewidth", "poplinemax"].contains(&name);
         if is_setting {
             self.unit.error(span, format!("{} is unsupported", quoted(name)));
-        } else if built_ins::find(name).is_some() || name.parse::<bool>().is_ok() {
+        } else if self.unhidden_built_in(name).is_some() || name.parse::<bool>().is_ok() {
             self.unit.error(span, format!("`{name}` is built in, and cannot be changed"));
         }
         self.session.globals.place(name, self.unit.code)

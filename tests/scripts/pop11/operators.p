@@ -81,3 +81,13 @@ sqrt(-4) mod 3 =>                       ;;;! 1 real
 
 ;;;= a decimal can overflow
 10.0 ** 400 =>                          ;;;! 1 overflow
+
+;;;= == asks for the same item
+vars s = 'a', l = [1 2], big = 2 ** 100;
+1 + 1 == 2, 1 == 1.0, s == s, s == 'a', s = 'a' =>      ;;;> ** <true> <false> <true> <false> <true> ¶
+l == l, l == [1 2], tl(l) == tl(l), [] == tl(tl(l)) =>  ;;;> ** <true> <false> <true> <true> ¶
+big == big, big == 2 ** 100, 1 /== 2, hd == hd =>       ;;;> ** <true> <false> <true> <true> ¶
+maplist([1 2], nonop == (% 2 %)) =>                     ;;;> ** [<false> <true>] ¶
+
+;;;= == refuses what depends on how Poplog stores decimals
+1.5 == 1.5 =>                                           ;;;! 1 `==` of two equal decimals

@@ -54,7 +54,7 @@ hd([]) =>                               ;;;! 1 empty
 ;;;> 	936 ¶
 
 ;;;= syntax outside the scope
-1 == 1 =>                               ;;;! 3 `==` is unsupported
+1 :: 1 =>                               ;;;! 3 `::` is unsupported
 "word" =>                               ;;;! 3 that is a word
 [a b] =>                                ;;;! 3 `a` is unsupported
 3*-4 =>                                 ;;;! 3 put a space
@@ -76,3 +76,24 @@ if 1 < 2 then 1 end =>          ;;;! 3 `endif`
 
 ;;;= a percent sign
 7 % 2 =>                        ;;;! 3 `a rem b`
+
+;;;= spr writes a space after its argument
+spr(1); spr('a'); npr(2);               ;;;> 1 a 2
+
+;;;= a program may have its own spr
+define spr(a); npr(a + 1) enddefine;
+spr(1);                                 ;;;> 2
+
+;;;= lib is refused by name
+lib sort;                               ;;;! 3 `lib` is unsupported
+
+;;;= fast_for is refused by name
+vars i;
+fast_for i to 3 do i endfast_for        ;;;! 3 `fast_for` is unsupported
+
+;;;= cons_with is refused by name
+cons_with consvector {1 2}              ;;;! 3 `cons_with` is unsupported
+
+;;;= but such words are not reserved
+vars lib = 2, step = 3;
+lib * step =>                           ;;;> ** 6 ¶

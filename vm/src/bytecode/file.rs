@@ -3,12 +3,12 @@
 use super::wire::{Reader, Result, Writer};
 use super::{BytecodeError, Constant, Function, Instructions, LineTable, Module, Type, Variable};
 
-pub(super) const MAGIC: &[u8; 4] = b"\x7fHLB";
-pub(super) const VERSION: u16 = 1;
+pub(crate) const MAGIC: &[u8; 4] = b"\x7fHLB";
+pub(crate) const LATEST_VERSION: u16 = 2;
 const HEADER_LEN: usize = 6;
 
-pub(super) fn encode(module: &Module) -> Vec<u8> {
-    let mut out = Writer([&MAGIC[..], &VERSION.to_le_bytes()].concat());
+pub(crate) fn encode(module: &Module, version: u16) -> Vec<u8> {
+    let mut out = Writer([&MAGIC[..], &version.to_le_bytes()].concat());
     let write_type = |out: &mut Writer, variable: &Variable| out.0.push(variable.holds as u8);
     out.list(&module.constants, |out, constant| out.0.extend(constant.bytes()));
     out.list(&module.globals, write_type);
@@ -37,8 +37,10 @@ fn write_names_and_lines(out: &mut Writer, module: &Module) {
     }
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Module> {
-    let mut reader = Reader::new(checked_contents(bytes)?, HEADER_LEN);
+/// The module, and the version of its format.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(Module, u16)> {
+    let (contents, version) = checked_contents(bytes)?;
+    let mut reader = Reader::new(contents, HEADER_LEN);
     let mut module = Module {
         constants: reader.list(Constant::read)?,
         globals: reader.list(read_variable)?,
@@ -49,15 +51,15 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Module> {
         read_names_and_lines(&mut reader, &mut module)?;
     }
     match reader.rest().len() {
-        0 => Ok(module),
+        0 => Ok((module, version)),
         len => {
             Err(reader.invalid(format_args!("{len} bytes are left over after the last section")))
         }
     }
 }
 
-/// All but the checksum, once that and the header are found to be right.
-fn checked_contents(bytes: &[u8]) -> Result<&[u8]> {
+/// All but the checksum, and the version, once those and the magic number are found to be right.
+fn checked_contents(bytes: &[u8]) -> Result<(&[u8], u16)> {
     if !bytes.starts_with(&MAGIC[..bytes.len().min(MAGIC.len())]) {
         return Err(BytecodeError::NotBytecode);
     }
@@ -65,12 +67,12 @@ fn checked_contents(bytes: &[u8]) -> Result<&[u8]> {
     let &[.., low, high] = contents.first_chunk::<HEADER_LEN>().ok_or(BytecodeError::Damaged)?;
     match u16::from_le_bytes([low, high]) {
         // A later format may be summed differently, so the version is looked at first.
-        version if version > VERSION => Err(BytecodeError::NewerVersion(version)),
+        version if version > LATEST_VERSION => Err(BytecodeError::NewerVersion(version)),
         _ if crc32fast::hash(contents) != u32::from_le_bytes(*checksum) => {
             Err(BytecodeError::Damaged)
         }
         0 => Err(BytecodeError::Invalid("there is no format version 0".into())),
-        _ => Ok(contents),
+        version => Ok((contents, version)),
     }
 }
 

@@ -26,7 +26,7 @@ pub enum Type {
 }
 
 impl Type {
-    pub(super) const ALL: [Self; 6] =
+    pub(crate) const ALL: [Self; 6] =
         [Self::Any, Self::Int, Self::Polyn, Self::Bool, Self::Number, Self::Optional];
 
     /// Whether every value of type `other` has this type too.
@@ -53,6 +53,15 @@ pub struct Instruction {
     pub operand: u32,
 }
 
+impl Instruction {
+    /// The first version of the format that has it.
+    pub(crate) fn version(self) -> u16 {
+        /// The built-ins of version 1 have lower numbers than this.
+        const FIRST_LATER_BUILTIN: u32 = 384;
+        if self.opcode == Opcode::Builtin && self.operand >= FIRST_LATER_BUILTIN { 2 } else { 1 }
+    }
+}
+
 impl From<Opcode> for Instruction {
     fn from(opcode: Opcode) -> Self {
         Self { opcode, operand: 0 }
@@ -63,7 +72,7 @@ impl From<Opcode> for Instruction {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Variable {
-    pub(super) name: CompactString,
+    pub(crate) name: CompactString,
     /// What may be stored in it.
     pub holds: Type,
 }
@@ -115,7 +124,7 @@ pub struct Module {
 }
 
 impl Module {
-    pub(super) fn strip(&mut self) {
+    pub(crate) fn strip(&mut self) {
         self.files.clear();
         let mut variables: Vec<_> = self.globals.iter_mut().collect();
         for function in &mut self.functions {

@@ -1,7 +1,7 @@
 //! A function's code and line table, kept as a file has them, in a fifth of the space of a list.
 
 use super::wire::{Reader, Result, Writer};
-use super::{Instruction, Opcode, OperandKind};
+use super::{Instruction, Opcode, opcode::OperandKind};
 
 const CHECKED: &str = "it was checked when it was read or written";
 

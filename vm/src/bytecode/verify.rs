@@ -1,9 +1,15 @@
 //! Proves, before anything runs, that a module's indices, jumps, stack depths and types are right.
 
-use super::opcode::Effect;
-use super::{Builtin, Function, Instruction, Module, Opcode, OperandKind, Type};
+use super::opcode::{Effect, OperandKind};
+use super::{Function, Instruction, Module, Opcode, Type};
 
 type Result<T> = std::result::Result<T, String>;
+
+/// The types that a built-in pops, and the one that it pushes if it pushes any.
+pub(crate) type Signature = (&'static [Type], Option<Type>);
+
+/// Finds a built-in by its number. The format does not know which exist.
+pub(crate) type Signatures = fn(u32) -> Option<Signature>;
 
 /// The most slots, stack included, that a frame may have, and the most globals. It keeps a slot's
 /// offset in bytes within 32 bits.
@@ -23,8 +29,13 @@ const UNREACHED: u32 = u32::MAX;
 
 impl Depths {
     /// For a function of a verified module, whose `code` has been unpacked.
-    pub fn of(module: &Module, function: &Function, code: &[Instruction]) -> Self {
-        Flow::new(module, function, code).follow().expect("it was verified")
+    pub fn of(
+        module: &Module,
+        builtins: Signatures,
+        function: &Function,
+        code: &[Instruction],
+    ) -> Self {
+        Flow::new(module, builtins, function, code).follow().expect("it was verified")
     }
 
     /// The depth before an instruction, unless no path leads to it.
@@ -33,7 +44,8 @@ impl Depths {
     }
 }
 
-pub(super) fn verify(module: &Module) -> Result<()> {
+/// Gives the oldest version of the format that can hold the module.
+pub(crate) fn verify(module: &Module, builtins: Signatures) -> Result<u16> {
     match module.functions.first() {
         None => return Err("the module has no function".into()),
         Some(top) if top.parameters > 0 => return Err("the top level has parameters".into()),
@@ -48,17 +60,19 @@ pub(super) fn verify(module: &Module) -> Result<()> {
         };
         untyped.push(index > 0 && parameters.iter().all(|slot| slot.holds.accepts(Type::Any)));
     }
-    module.functions.iter().enumerate().try_for_each(|(index, function)| {
+    module.functions.iter().enumerate().try_fold(1, |version, (index, function)| {
         let code: Vec<_> = function.code.iter().collect();
-        check_tables(module, &untyped, function, &code)
-            .and_then(|()| Flow::new(module, function, &code).follow().map(drop))
-            .map_err(|cause| format!("function {index}: {cause}"))
+        check_tables(module, builtins, &untyped, function, &code)
+            .and_then(|()| Flow::new(module, builtins, function, &code).follow())
+            .map_err(|cause| format!("function {index}: {cause}"))?;
+        Ok(code.iter().map(|each| each.version()).fold(version, u16::max))
     })
 }
 
 /// The rules that hold whether or not the code can be reached.
 fn check_tables(
     module: &Module,
+    builtins: Signatures,
     untyped: &[bool],
     function: &Function,
     code: &[Instruction],
@@ -90,7 +104,7 @@ fn check_tables(
             OperandKind::Function => {
                 ((1..module.functions.len()).contains(&index), "callable function")
             }
-            OperandKind::Builtin => (Builtin::numbered(operand).is_some(), "built-in"),
+            OperandKind::Builtin => (builtins(operand).is_some(), "built-in"),
             OperandKind::Target => (index < code.len(), "jump target"),
         };
         if !exists {
@@ -123,6 +137,7 @@ struct StackNode {
 /// Follows every path through one function.
 struct Flow<'a> {
     module: &'a Module,
+    builtins: Signatures,
     function: &'a Function,
     code: &'a [Instruction],
     arguments_left: usize,
@@ -132,7 +147,12 @@ struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
-    fn new(module: &'a Module, function: &'a Function, code: &'a [Instruction]) -> Self {
+    fn new(
+        module: &'a Module,
+        builtins: Signatures,
+        function: &'a Function,
+        code: &'a [Instruction],
+    ) -> Self {
         let empty = StackNode {
             below: EMPTY,
             far_below: EMPTY,
@@ -144,6 +164,7 @@ impl<'a> Flow<'a> {
         let arguments_left = MAX_ARGUMENTS_EACH * code.len();
         Self {
             module,
+            builtins,
             function,
             code,
             arguments_left,
@@ -202,10 +223,10 @@ impl<'a> Flow<'a> {
                 self.push(stack, callee.result)
             }
             (Opcode::Builtin, _) => {
-                let builtin =
-                    Builtin::numbered(instruction.operand).expect("checked with the tables");
-                let stack = self.pop_all(stack, builtin.parameters().iter().copied())?;
-                builtin.result().map_or(stack, |result| self.push(stack, result))
+                let (parameters, result) =
+                    (self.builtins)(instruction.operand).expect("checked with the tables");
+                let stack = self.pop_all(stack, parameters.iter().copied())?;
+                result.map_or(stack, |result| self.push(stack, result))
             }
             (Opcode::CallValue, _) => {
                 let stack = self.discard(stack, operand + 1)?;

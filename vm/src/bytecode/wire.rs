@@ -5,7 +5,7 @@ use super::BytecodeError;
 pub(super) type Result<T> = std::result::Result<T, BytecodeError>;
 
 #[derive(Default)]
-pub(super) struct Writer(pub Vec<u8>);
+pub(crate) struct Writer(pub Vec<u8>);
 
 impl Writer {
     /// LEB128: seven bits a byte, lowest first, with the top bit set on all but the last.

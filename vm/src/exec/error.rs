@@ -1,10 +1,15 @@
 //! A run-time error, with the calls that led to it.
+//!
+//! Nothing is recorded for errors while a program runs. When one happens, the stack of return
+//! addresses says which calls are in progress, each operation's origin gives its instruction, and
+//! the function's line table gives the line.
 
 use std::fmt;
 
 use super::general::State;
-use crate::bytecode::{Module, function_name};
-use crate::fault::{Cause, Fault, FaultKind};
+use crate::bytecode::Module;
+use crate::fault::{self, Fault, FaultKind};
+use crate::listing::function_name;
 use crate::text::escape;
 
 /// A longer call stack keeps only this many of its innermost and of its outermost calls.
@@ -69,7 +74,7 @@ impl RuntimeError {
         let kept =
             |depth: &usize| *depth < KEPT_AT_EACH_END || state.depth - depth < KEPT_AT_EACH_END;
         let backtrace = (0..=state.depth).rev().filter(kept).map(site).collect();
-        let Cause { kind, message, hint } = *fault.0;
+        let (kind, message, hint) = fault::into_parts(fault);
         Self { kind, message, hint, backtrace }
     }
 }

@@ -1,4 +1,9 @@
-//! A product and the operation that consumes it, done as one where that saves a large temporary.
+//! A product and the operation that consumes it, done as one.
+//!
+//! In `s + a*b` and `trunc(a*b, n)` the product can be far larger than it needs to be, and is
+//! dropped at once. So before a product, the machine looks at the next operation and at the values.
+//! If the pair is one that the arithmetic can do in a single step, it does that and skips the
+//! second. The result and any error must be just what the two would have given.
 
 use super::general::State;
 use super::op::{Op, Operand, Style};

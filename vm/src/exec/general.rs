@@ -1,14 +1,19 @@
-//! What each operation does, for any values. Everything faster is tested against this.
+//! What each operation does, for any values.
+//!
+//! This is a plain interpreter in safe code: [`State::step`] matches on one operation and does it.
+//! It is the definition of the machine. Everything faster hands its unusual cases back to it, and
+//! is tested against it. Calls use no native stack: their frames lie one after another in one
+//! vector of slots.
 
 use std::mem::take;
 
 use super::op::{Code, Op, Operand, Routine};
-use crate::fault::{Fault, FaultKind, Result};
-use crate::library::{Closure, Run, World};
-use crate::math::Int;
-use crate::resources::reserve_for;
+use crate::fault::{self, Fault, FaultKind, Result};
+use crate::library::{Run, World};
 use crate::text::escape;
-use crate::value::Value;
+use crate::value::{Closure, Value};
+use hlc_math::Int;
+use hlc_math::budget::reserve_for;
 
 /// A run in progress.
 pub(super) struct State<'a> {
@@ -187,7 +192,10 @@ impl<'a> State<'a> {
     #[inline(never)]
     fn call_value(&mut self, first: u32, count: u32) -> Result<usize> {
         let function = take(self.slot(first));
-        let closure = Closure::of(&function)?;
+        let Value::Function(closure) = &function else {
+            let kind = (self.code.notation.of(&function).kind)(&function);
+            return Err(Closure::expected(&function, kind));
+        };
         let routine = self
             .code
             .routines
@@ -196,7 +204,7 @@ impl<'a> State<'a> {
         let free = (routine.parameters as usize).checked_sub(closure.bound.len());
         if free.is_none_or(|free| count as usize > free) {
             let free = free.unwrap_or(0);
-            return Err(Fault::wrong_type(format!(
+            return Err(fault::wrong_type(format!(
                 "too many arguments: the function takes {free}, and is given {count}"
             )));
         }
@@ -218,7 +226,7 @@ impl<'a> State<'a> {
         if self.depth >= self.max_depth {
             let message =
                 format!("recursion is too deep: the call depth limit is {}", self.max_depth);
-            return Err(Fault::new(FaultKind::DepthLimit, message)
+            return Err(fault::new(FaultKind::DepthLimit, message)
                 .with_hint("if the recursion does end, `--max-depth` raises the limit"));
         }
         grow(&mut self.returns, (2 * self.depth + 64).min(self.max_depth))
@@ -252,7 +260,7 @@ impl<'a> State<'a> {
 
 fn grow<T: Clone + Default>(row: &mut Vec<T>, len: usize) -> Result<()> {
     let more = len - row.len();
-    reserve_for("the call stack is too large: growing it", (more * size_of::<T>()) as f64)?;
+    reserve_for("the call stack is too large: growing it", more as f64 * size_of::<T>() as f64)?;
     row.reserve_exact(more);
     row.resize(len, T::default());
     Ok(())

@@ -1,4 +1,11 @@
 //! Finds the last use of each variable, so that the value can be moved and updated in place.
+//!
+//! A variable is *live* at a point if some path from there reads it before writing it. That is
+//! found by the usual backward data-flow analysis: what is live before an operation is what it
+//! reads, and what is live after it but for what it writes. Passes over the function repeat until
+//! nothing changes, which takes a few more than its loops nest deep. A call counts as reading the
+//! globals that its callee may use. Leaving a last use unmarked only costs a copy, so the analysis
+//! may stop early. See Aho, Lam, Sethi and Ullman, Compilers, section 9.2.5.
 
 use std::cmp::Reverse;
 

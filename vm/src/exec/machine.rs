@@ -1,4 +1,9 @@
 //! The machine as its users see it.
+//!
+//! A run translates the program, puts the limits in force, and then alternates: the fast handlers
+//! go as far as they can, the limits are looked at, and `general` does one operation. A trace uses
+//! `general` alone, on a translation that keeps every instruction. However a run ends, its output
+//! is flushed.
 
 use std::io::{Read, Write};
 
@@ -7,12 +12,13 @@ use super::fast;
 use super::general::State;
 use super::op::{Code, Style};
 use super::translate::translate;
-use crate::Datum;
-use crate::bytecode::{Names, Program};
-use crate::fault::{Fault, Result};
+use crate::fault::{self, Result};
 use crate::library::World;
-use crate::resources::{self, Limits};
-use crate::value::Value;
+use crate::listing::Names;
+use crate::memory::OpenCache;
+use crate::value::{Notation, Value};
+use crate::{Datum, FaultKind, Limits, Program};
+use hlc_math::budget::{self, meter};
 
 /// Runs programs. It starts with the default [`Limits`], no arguments and no input, and discards
 /// its output.
@@ -21,6 +27,8 @@ pub struct Machine<'io> {
     limits: Limits,
     world: World<'io>,
     globals: Vec<Value>,
+    /// That of the program that left them.
+    notation: Option<&'static Notation>,
     /// The memory that earlier runs left in `globals`.
     held: i64,
 }
@@ -53,13 +61,13 @@ impl<'io> Machine<'io> {
     /// Sets the standard output. The machine does not buffer it, and flushes it before it waits for
     /// input and when a run ends, however that ends.
     pub fn output(mut self, output: impl Write + 'io) -> Self {
-        self.world.output = Box::new(output);
+        self.world.set_output(Box::new(output));
         self
     }
 
     /// Sets the standard error, which only hoverfly writes to.
     pub fn error_output(mut self, output: impl Write + 'io) -> Self {
-        self.world.error_output = Box::new(output);
+        self.world.set_error_output(Box::new(output));
         self
     }
 
@@ -74,17 +82,18 @@ impl<'io> Machine<'io> {
     /// Runs a program from a fresh start.
     pub fn run(&mut self, program: &Program) -> Result<(), RuntimeError> {
         self.forget();
-        self.resume(program)
+        self.resume(program).or_else(forgive_success)
     }
 
     /// For the prompt: runs a program that starts with the globals and the functions of the previous
     /// one. The globals keep their values, and if it fails they are bound as they were before it.
+    /// An exit with the status 0 counts as a failure here, so that the prompt can leave.
     #[doc(hidden)]
     pub fn resume(&mut self, program: &Program) -> Result<(), RuntimeError> {
         let code = translate(program, Style::Fused);
         let cells = fast::Cells::new(&code);
         self.execute(program, &code, |state, world| {
-            let check = resources::checker();
+            let check = budget::checker();
             loop {
                 cells.run(state);
                 check()?;
@@ -105,26 +114,32 @@ impl<'io> Machine<'io> {
         let names = Names::new(&program.module);
         self.execute(program, &translate(program, Style::Literal), |state, world| {
             loop {
-                resources::check()?;
+                budget::check()?;
                 let ((function, instruction), depth) = (state.code.origin(state.pc), state.depth);
                 let goes_on = state.step(world)?;
                 let (now_in, _) = state.code.origin(state.pc);
                 let first = state.base + state.code.routines[now_in].variables as usize;
                 let len = if goes_on { state.code.depths[state.pc] } else { 0 };
                 let stack = &state.slots[first..][..len as usize];
-                world.output.flush().map_err(Fault::output)?;
-                observe(&Step { function, instruction, depth, names: &names, stack })
-                    .map_err(Fault::output)?;
+                world.output.flush().map_err(fault::output)?;
+                let notation = state.code.notation;
+                let step = Step { function, instruction, depth, names: &names, notation, stack };
+                // What the observer allocates is not the run's. What it frees may be a value that is.
+                let before = meter::bytes_in_use();
+                let observed = observe(&step);
+                meter::charge((before - meter::bytes_in_use()).min(0));
+                observed.map_err(fault::output)?;
                 if !goes_on {
                     return Ok(());
                 }
             }
         })
+        .or_else(forgive_success)
     }
 
     /// The value that the last run left in a global.
     pub fn global(&self, index: usize) -> Option<Datum> {
-        self.globals.get(index).cloned().map(Datum)
+        Some(Datum::written_in(self.notation?, self.globals.get(index)?))
     }
 
     fn forget(&mut self) {
@@ -138,7 +153,7 @@ impl<'io> Machine<'io> {
         code: &Code,
         drive: impl FnOnce(&mut State, &mut World) -> Result<()>,
     ) -> Result<(), RuntimeError> {
-        let before = resources::bytes_in_use();
+        let before = meter::bytes_in_use();
         let module = &program.module;
         let globals = module.globals.iter().enumerate().map(|(index, global)| {
             let kept = self.globals.get(index).filter(|old| global.holds.accepts(old.type_of()));
@@ -146,18 +161,29 @@ impl<'io> Machine<'io> {
         });
         let mut state = State::new(code, globals.collect(), self.limits.max_depth);
         self.world.begin_run();
-        let ran = self.limits.enforce(self.held, || {
+        let ran = self.limits.budget().enforce(self.held, || {
+            let _cache = OpenCache::new();
             state.open_frame(&code.routines[0], 0)?;
             drive(&mut state, &mut self.world)
         });
-        let flushed = self.world.output.flush().map_err(Fault::output);
-        ran.and(flushed).map_err(|fault| RuntimeError::new(fault, &state, module))?;
+        let flushed = self.world.output.flush().map_err(fault::output);
+        let locate = |fault| RuntimeError::new(fault, &state, module);
+        match (ran.map_err(locate), flushed.map_err(locate)) {
+            // An exit that the program chose must not hide that its output was lost.
+            (Err(RuntimeError { kind: FaultKind::Exit(_), .. }), Err(lost)) => return Err(lost),
+            (ran, flushed) => ran.and(flushed)?,
+        }
 
         self.globals = state.slots.drain(..module.globals.len()).collect();
+        self.notation = Some(code.notation);
         drop(state);
-        self.held = (self.held + resources::bytes_in_use() - before).max(0);
+        self.held = (self.held + meter::bytes_in_use() - before).max(0);
         Ok(())
     }
+}
+
+fn forgive_success(error: RuntimeError) -> Result<(), RuntimeError> {
+    if error.kind == FaultKind::Exit(0) { Ok(()) } else { Err(error) }
 }
 
 /// An instruction that has just run.
@@ -169,6 +195,7 @@ pub struct Step<'a> {
     /// How many calls were in progress when it started.
     pub depth: usize,
     names: &'a Names<'a>,
+    notation: &'static Notation,
     stack: &'a [Value],
 }
 
@@ -186,6 +213,6 @@ impl Step<'_> {
     /// The stack after it, from the bottom up. After a call that is the callee's, and after a
     /// return the caller's.
     pub fn stack(&self) -> impl DoubleEndedIterator<Item = Datum> + ExactSizeIterator {
-        self.stack.iter().cloned().map(Datum)
+        self.stack.iter().map(|value| Datum::written_in(self.notation, value))
     }
 }

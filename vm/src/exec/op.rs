@@ -1,11 +1,16 @@
 //! A program as the machine holds it in memory. None of this reaches a file.
 //!
-//! A frame is a row of slots: the function's variables, then one for each depth of its stack. The
-//! top level's frame starts with the globals. A callee's frame starts at its first argument.
+//! It is three-address code, as in a register machine: an operation names the slots that it reads
+//! and the one that it writes. That takes fewer operations than pushing and popping does. See Shi,
+//! Casey, Ertl and Gregg, Virtual Machine Showdown: Stack Versus Registers, 2008.
+//!
+//! A *frame* is a row of slots: the function's variables, then one for each depth of its stack. The
+//! top level's frame starts with the globals. A callee's frame starts at its first argument, so a
+//! call copies nothing.
 
 use crate::bytecode::Type;
 use crate::library::Primitive;
-use crate::value::Value;
+use crate::value::{Notation, Value};
 
 /// Where an operation gets a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -171,17 +176,17 @@ pub(super) struct Routine {
     pub unassigned: Vec<(u32, Type)>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {
-    #[default]
     Fused,
     /// One operation for each instruction, with the whole stack in its slots after each.
     Literal,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Code {
     pub style: Style,
+    pub notation: &'static Notation,
     pub ops: Vec<Op>,
     /// For each operation, the index of its instruction within its function.
     pub origins: Vec<u32>,

@@ -1,25 +1,34 @@
-//! Turns stack code into operations on slots.
+//! Turns stack code into operations on slots, in one pass over each function.
 //!
-//! A load or a constant emits nothing: it waits on a stack of operands until something uses it. So
+//! The verifier has shown that the stack has one depth at each instruction, so each depth can be
+//! given a slot. The translator runs the code on a stack of *operands* in place of values. A load
+//! or a constant emits nothing: it waits there until something uses it. So
 //! `load a; int 1; int.add; store b` becomes the single operation `b = a + 1`.
+//!
+//! A waiting operand is *settled*, which is moved to its depth's slot, before its variable could
+//! change and wherever paths part or meet.
 
 use rustc_hash::FxHashMap;
 
 use super::liveness::{self, GlobalUses};
 use super::op::{Code, Op, Operand, Routine, Style};
-use crate::bytecode::{Builtin, Depths, Instruction, Opcode, Program};
-use crate::library::{self, Run};
+use crate::Program;
+use crate::bytecode::verify::Depths;
+use crate::bytecode::{Instruction, Opcode};
+use crate::library::{self, Builtin, Run};
 use crate::value::Value;
 
 pub(super) fn translate(program: &Program, style: Style) -> Code {
     let module = &program.module;
-    let constants = module.constants.iter().map(|constant| constant.value()).collect();
-    let mut code = Code { constants, style, ..Code::default() };
+    let constants = module.constants.iter().map(Value::from).collect();
+    let (notation, (ops, origins, depths, routines)) =
+        (library::notation(module), Default::default());
+    let mut code = Code { style, notation, ops, origins, depths, routines, constants };
     let mut literals = FxHashMap::default();
     let uses = GlobalUses::of(module);
     for (index, function) in module.functions.iter().enumerate() {
         let instructions: Vec<_> = function.code.iter().collect();
-        let depths = Depths::of(module, function, &instructions);
+        let depths = Depths::of(module, library::signature, function, &instructions);
         let globals = (index == 0).then_some(module.globals.len() as u32);
         let first_local = globals.unwrap_or(0);
         let variables = first_local + function.slots.len() as u32;

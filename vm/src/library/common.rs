@@ -1,9 +1,11 @@
 //! The built-ins that no one language owns.
 
-use super::{Primitive as P, Shortcut, World, builtins};
+use super::{Library, Primitive as P, Shortcut, World, builtins};
 use crate::bytecode::Type;
 use crate::fault::Result;
 use crate::value::Value;
+
+pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
 
 builtins! {
     0 "print" [Any ->] "Write the value, as HL does." => P::effect(|world, a| world.print(&a[0]));

@@ -4,14 +4,15 @@ use std::io::{ErrorKind, Read, Write};
 
 use encoding_rs::Decoder;
 
-use crate::fault::{Fault, FaultKind, Result};
-use crate::resources::check;
+use super::world::Outside;
+use crate::fault::{self, FaultKind, Result};
 use crate::text;
+use hlc_math::budget::check;
 
 const CHUNK: usize = 1 << 16;
 
 pub(crate) struct Input<'io> {
-    source: Box<dyn Read + 'io>,
+    source: Outside<dyn Read + 'io>,
     ended: bool,
     /// Bytes that have arrived, of which the first `consumed` have been used.
     buffer: Vec<u8>,
@@ -26,7 +27,7 @@ pub(crate) struct Input<'io> {
 }
 
 impl<'io> Input<'io> {
-    pub fn new(source: Box<dyn Read + 'io>) -> Self {
+    pub fn new(source: Outside<dyn Read + 'io>) -> Self {
         Self {
             source,
             ended: false,
@@ -110,7 +111,7 @@ impl<'io> Input<'io> {
     /// Waits for more bytes, and says whether any came. A prompt is flushed first, so that it shows.
     fn fill(&mut self, output: &mut dyn Write) -> Result<bool> {
         self.buffer.drain(..std::mem::take(&mut self.consumed));
-        output.flush().map_err(Fault::output)?;
+        output.flush().map_err(fault::output)?;
         let mut chunk = [0; CHUNK];
         while !self.ended {
             check()?;
@@ -123,7 +124,7 @@ impl<'io> Input<'io> {
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => {
-                    return Err(Fault::new(
+                    return Err(fault::new(
                         FaultKind::Input,
                         format!("cannot read the input: {error}"),
                     ));

@@ -5,11 +5,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Closure, Comparison, Primitive, Reach, Shortcut, WordOp};
+use super::{Comparison, Primitive, Reach, Shortcut, WordOp};
 use crate::bytecode::{Opcode, Type};
-use crate::fault::{Fault, Result};
-use crate::math::{Int, Polyn};
-use crate::value::Value;
+use crate::fault::{self, Fault, Result};
+use crate::value::{Closure, Value};
+use hlc_math::{Int, Polyn};
 
 /// Indexed by the opcode's number.
 pub(super) static PRIMITIVES: [Option<Primitive>; 256] = {
@@ -128,7 +128,7 @@ fn on_ints(a: Value, b: Value, operation: fn(&Int, &Int) -> Result<Int>) -> Resu
 fn require_value(value: Value) -> Result<Value> {
     match value {
         Value::None => {
-            Err(Fault::wrong_type("the function returned no value, but one is needed here")
+            Err(fault::wrong_type("the function returned no value, but one is needed here")
                 .with_hint("end each path through it with `return` and a value"))
         }
         value => Ok(value),
@@ -285,7 +285,7 @@ fn equate(a: Value, b: Value) -> Result<Ordering> {
     match (&a, &b) {
         (Value::Bool(a), Value::Bool(b)) => Ok(a.cmp(b)),
         (Value::Bool(_), _) | (_, Value::Bool(_)) => {
-            Err(Fault::wrong_type(format!("cannot compare {} with {}", a.kind(), b.kind())))
+            Err(fault::wrong_type(format!("cannot compare {} with {}", a.kind(), b.kind())))
         }
         _ => compare(a, b),
     }

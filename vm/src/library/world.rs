@@ -1,24 +1,56 @@
 //! What a program can reach outside itself: its arguments, its input and its output, and
 //! what each language's library keeps between calls.
 
-use std::io::{self, Write};
+use std::any::Any;
+use std::io::{self, Read, Write};
+
+use hlc_math::budget::meter::unmetered;
+use hlc_math::collect_text;
 
 use super::input::Input;
-use crate::fault::{Fault, Result};
-use crate::math::Sink;
-use crate::resources::check;
-use crate::value::{Value, collect_text};
+use crate::fault::{self, Result};
+use crate::value::Value;
+use hlc_math::Sink;
+use hlc_math::budget::check;
 
 pub(crate) type ResultFilter<'io> = Box<dyn FnMut(String) -> String + 'io>;
+
+/// What a language's library keeps between calls.
+pub(super) trait Memory: Any {
+    /// Undoes what a run that failed may have left half done.
+    fn begin_run(&mut self) {}
+}
+
+/// A stream of the program that embeds the machine. Its memory is not the run's: it may well pass
+/// buffers to another thread, whose meter is not this one's.
+pub(crate) struct Outside<T: ?Sized>(pub Box<T>);
+
+impl<T: Read + ?Sized> Read for Outside<T> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        unmetered(|| self.0.read(buffer))
+    }
+}
+
+impl<T: Write + ?Sized> Write for Outside<T> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unmetered(|| self.0.write(bytes))
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        unmetered(|| self.0.write_all(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unmetered(|| self.0.flush())
+    }
+}
 
 pub(crate) struct World<'io> {
     pub arguments: Vec<String>,
     pub input: Input<'io>,
-    pub output: Box<dyn Write + 'io>,
-    pub error_output: Box<dyn Write + 'io>,
-    pub hoverfly: super::hoverfly::State,
-    pub gp: super::gp::State,
-    pub pop11: super::pop11::State,
+    pub output: Outside<dyn Write + 'io>,
+    pub error_output: Outside<dyn Write + 'io>,
+    memories: Vec<Box<dyn Memory>>,
     /// Rewrites each result that the program shows without being asked to print it.
     pub result_filter: Option<ResultFilter<'io>>,
 }
@@ -27,35 +59,51 @@ impl Default for World<'_> {
     fn default() -> Self {
         Self {
             arguments: Vec::new(),
-            input: Input::new(Box::new(io::empty())),
-            output: Box::new(io::sink()),
-            error_output: Box::new(io::sink()),
-            hoverfly: Default::default(),
-            gp: Default::default(),
-            pop11: Default::default(),
+            input: Input::new(Outside(Box::new(io::empty()))),
+            output: Outside(Box::new(io::sink())),
+            error_output: Outside(Box::new(io::sink())),
+            memories: Vec::new(),
             result_filter: None,
         }
     }
 }
 
 impl<'io> World<'io> {
-    pub fn set_input(&mut self, source: Box<dyn io::Read + 'io>) {
-        self.input = Input::new(source);
+    pub fn set_output(&mut self, output: Box<dyn Write + 'io>) {
+        self.output = Outside(output);
+    }
+
+    pub fn set_error_output(&mut self, output: Box<dyn Write + 'io>) {
+        self.error_output = Outside(output);
+    }
+
+    pub fn set_input(&mut self, source: Box<dyn Read + 'io>) {
+        self.input = Input::new(Outside(source));
+    }
+
+    /// What one language's library keeps, which is made when it is first wanted.
+    #[inline]
+    pub(super) fn memory<T: Memory + Default>(&mut self) -> &mut T {
+        let found = self.memories.iter().position(|each| (&**each as &dyn Any).is::<T>());
+        let memory: &mut dyn Any = match found {
+            Some(place) => &mut *self.memories[place],
+            None => &mut **self.memories.push_mut(Box::<T>::default()),
+        };
+        memory.downcast_mut().expect("it is of this type")
     }
 
     /// Forgets what the languages' libraries have kept from earlier runs.
     pub fn forget(&mut self) {
-        (self.hoverfly, self.gp, self.pop11) = Default::default();
+        self.memories.clear();
     }
 
-    /// Undoes what a run that failed may have left half done.
     pub fn begin_run(&mut self) {
         self.input.reopen();
-        self.gp.begin_run();
+        self.memories.iter_mut().for_each(|memory| memory.begin_run());
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
-        self.output.write_all(bytes).map_err(Fault::output)
+        self.output.write_all(bytes).map_err(fault::output)
     }
 
     /// Writes piece by piece, so that a long value can be interrupted. Like every built-in without

@@ -21,7 +21,7 @@ use crate::value::Value;
 /// An optimised build turns a handler's last call into a jump, but nothing promises that. So the
 /// handlers return after this many jumps, and `select` bounds the cells between two jumps. That
 /// bounds the native stack in any build, and is also when the run's limits are looked at.
-const FUEL: usize = if cfg!(debug_assertions) { 4 } else { 256 };
+const FUEL: usize = if cfg!(all(optimised, not(debug_assertions))) { 256 } else { 4 };
 
 /// A slot's distance in bytes from the start of its frame. The verifier's limit on frames keeps it
 /// within 32 bits.
@@ -272,9 +272,9 @@ impl Cursor<'_> {
     pub fn call(self) -> Exit {
         let Operands { a, b, count, .. } = self.operands();
         let shared = &mut *self.shared;
-        if self.frame.wrapping_byte_add(b.0 as usize) > shared.slots_end
-            || shared.next_return == shared.returns_end
-        {
+        // Sizes are compared, since the address of a frame's end could wrap around.
+        let room = shared.slots_end.addr() - self.frame.addr();
+        if b.0 as usize > room || shared.next_return == shared.returns_end {
             return self.give_up();
         }
         // SAFETY: it was just found to be short of the end.

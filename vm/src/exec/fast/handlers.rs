@@ -1,6 +1,13 @@
-//! The pieces of handlers. They nest as types, and inlining makes each nest one function:
-//! `s = s + i*j` at the end of a loop is
+//! The pieces that handlers are made of.
+//!
+//! Going from one handler to the next costs about as much as an addition, so a handler should cover
+//! several operations. Such *superinstructions* are too many to write out. So each piece is a type
+//! that does one small thing and then runs the piece that is its parameter, and inlining makes each
+//! nest one function. `s = s + i*j` at the end of a loop is
 //! `Load<Apply<Mul, Next<Apply<Add, Store<LoopStep>>>>>`.
+//!
+//! A piece that gives up must have changed nothing since the last store, so that `general` can do
+//! the operation again.
 
 use std::marker::PhantomData;
 

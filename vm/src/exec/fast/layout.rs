@@ -1,4 +1,9 @@
 //! Sorts each operation into a shape that handlers exist for, and lays out its operands.
+//!
+//! Whatever can be decided once is decided here, and not on each turn of a loop. Slots become
+//! distances in bytes, a constant moves into the cell, `1 + a` becomes `a + 1`, and a division by a
+//! constant becomes a multiplication or a shift. An operation with no fast shape is left to
+//! `general`.
 
 use super::cursor::{Distance, Offset, Operands};
 use super::steps::divisor_operands;

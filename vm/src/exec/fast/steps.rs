@@ -1,8 +1,12 @@
 //! Arithmetic on words. A step gives `None` where it overflows, or leaves the case to `general`.
+//!
+//! A division takes the processor several times as long as a product, so one by a constant is done
+//! by multiplying with its reciprocal. See Granlund and Montgomery, Division by Invariant Integers
+//! Using Multiplication, 1994.
 
 use std::marker::PhantomData;
 
-use malachite_base::num::arithmetic::traits::Gcd as _;
+use hlc_math::word_gcd;
 
 use super::cursor::{Cursor, Operands};
 use crate::value::Value;
@@ -63,7 +67,7 @@ binary_steps! {
     PowOf: |a, b| b.checked_pow(a.try_into().ok()?);
     ExactQuo: |a, b| (a.checked_rem(b)? == 0).then(|| a / b);
     FloorQuo: |a, b| (b > 0).then(|| a.div_euclid(b));
-    Gcd: |a, b| a.unsigned_abs().gcd(b.unsigned_abs()).try_into().ok();
+    Gcd: |a, b| word_gcd(a, b).try_into().ok();
 }
 
 macro_rules! steps {

@@ -1,14 +1,11 @@
 //! Vectors, columns and matrices: building them, and selecting from them.
 
-use std::rc::Rc;
-
 use super::value::Gen;
-use crate::fault::{Fault, Result};
-use crate::library::foreign::deepened;
-use crate::resources::{check, reserve};
+use crate::fault::{self, Fault, Result};
+use crate::value::{List, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shape {
+pub(super) enum Shape {
     Row,
     Column,
     /// One without columns has no rows either.
@@ -18,16 +15,13 @@ pub(crate) enum Shape {
     },
 }
 
+/// A list with a shape. A row vector is the machine's list itself.
 #[derive(Clone, Debug)]
-pub(crate) struct Array {
+pub(super) struct Array {
     pub shape: Shape,
     /// A matrix's go column by column.
-    items: Vec<Gen>,
-    depth: u32,
+    pub items: List,
 }
-
-/// Up to this depth, an array does not look through its items to see if it has become shallower.
-const LOOSE_DEPTH: u32 = 32;
 
 impl Shape {
     pub fn matrix(rows: usize, columns: usize) -> Self {
@@ -36,32 +30,26 @@ impl Shape {
 }
 
 impl Array {
-    pub fn new(shape: Shape, items: Vec<Gen>) -> Result<Self> {
-        let depth = items.iter().try_fold(1, |depth, item| deepened(depth, item.depth()))?;
-        Ok(Self { shape, items, depth })
-    }
-
     /// Makes each item from its place.
-    pub fn build(
-        shape: Shape,
-        len: usize,
-        mut item: impl FnMut(usize) -> Result<Gen>,
-    ) -> Result<Gen> {
-        reserve(len as f64 * size_of::<Gen>() as f64)?;
-        let mut items = Vec::with_capacity(len);
-        for place in 0..len {
-            check()?;
-            items.push(item(place)?);
+    pub fn build(shape: Shape, len: usize, item: impl FnMut(usize) -> Result<Gen>) -> Result<Gen> {
+        Ok(Self {
+            shape,
+            items: List::collect((0..len).map(item).map(|item| item.map(Value::from)))?,
         }
-        Ok(Self::new(shape, items)?.into())
+        .into())
     }
 
-    pub fn items(&self) -> &[Gen] {
-        &self.items
+    pub fn of(shape: Shape, items: &[Gen]) -> Result<Gen> {
+        Self::build(shape, items.len(), |place| Ok(items[place].clone()))
     }
 
-    pub fn depth(&self) -> u32 {
-        self.depth
+    /// The item at a place that counts from 0.
+    pub fn get(&self, place: usize) -> Gen {
+        self.items.get(place).unwrap_or_default().into()
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Gen> + ExactSizeIterator {
+        self.items.iter().map(Gen::from)
     }
 
     /// The rows and the columns, with a vector seen as a matrix.
@@ -82,16 +70,16 @@ impl Array {
         if self.is_matrix() { self.size().1 } else { self.items.len() }
     }
 
-    pub fn at(&self, row: usize, column: usize) -> &Gen {
-        &self.items[column * self.size().0 + row]
+    pub fn at(&self, row: usize, column: usize) -> Gen {
+        self.get(column * self.size().0 + row)
     }
 
     pub fn map(&self, mut change: impl FnMut(Gen) -> Result<Gen>) -> Result<Gen> {
-        Self::build(self.shape, self.items.len(), |place| change(self.items[place].clone()))
+        Self::build(self.shape, self.items.len(), |place| change(self.get(place)))
     }
 
     pub fn column(&self, column: usize) -> Result<Gen> {
-        Self::build(Shape::Column, self.size().0, |row| Ok(self.at(row, column).clone()))
+        Self::build(Shape::Column, self.size().0, |row| Ok(self.at(row, column)))
     }
 
     pub fn transposed(&self) -> Result<Gen> {
@@ -101,22 +89,11 @@ impl Array {
             Shape::Column => Shape::Row,
             Shape::Matrix { .. } => Shape::matrix(columns, rows),
         };
-        Self::build(shape, self.items.len(), |place| {
-            Ok(self.at(place / columns, place % columns).clone())
-        })
-    }
-
-    fn set(&mut self, place: usize, item: Gen) -> Result<()> {
-        self.depth = deepened(self.depth, item.depth())?;
-        let old = std::mem::replace(&mut self.items[place], item);
-        if self.depth > LOOSE_DEPTH && old.depth() + 1 == self.depth {
-            self.depth = 1 + self.items.iter().map(Gen::depth).max().unwrap_or(0);
-        }
-        Ok(())
+        Self::build(shape, self.items.len(), |place| Ok(self.at(place / columns, place % columns)))
     }
 }
 
-fn array(value: Gen, user: &str) -> Result<Rc<Array>> {
+fn array(value: Gen, user: &str) -> Result<Array> {
     if let Gen::Array(array) = value { Ok(array) } else { Err(value.wrong_for(user)) }
 }
 
@@ -129,31 +106,20 @@ pub(super) fn with_room(len: Gen) -> Result<Gen> {
     let len = len.into_word("a dimension")?;
     let len = usize::try_from(len)
         .map_err(|_| Fault::value(format!("the dimension {len} is negative")))?;
-    reserve(len as f64 * size_of::<Gen>() as f64)?;
-    Ok(Array::new(Shape::Row, Vec::with_capacity(len))?.into())
-}
-
-pub(super) fn push(start: Gen, item: Gen) -> Result<Gen> {
-    let mut vector = vector(start)?;
-    let owned = Rc::make_mut(&mut vector);
-    owned.depth = deepened(owned.depth, item.depth())?;
-    owned.items.push(item);
-    Ok(Gen::Array(vector))
+    Ok(Value::from(List::with_room(len)?).into())
 }
 
 /// The matrix whose columns are the vectors in `columns`.
 pub(super) fn from_columns(columns: Gen) -> Result<Gen> {
-    let columns = array(columns, "matrix")?
-        .items
-        .iter()
-        .map(|column| array(column.clone(), "matrix"))
-        .collect::<Result<Vec<_>>>()?;
+    let columns = array(columns, "matrix")?;
+    let columns =
+        columns.iter().map(|column| array(column, "matrix")).collect::<Result<Vec<_>>>()?;
     let rows = columns.first().map_or(0, |column| column.items.len());
     if columns.iter().any(|column| column.items.len() != rows) {
         return Err(Fault::value("the rows of a matrix must be equally long"));
     }
     Array::build(Shape::matrix(rows, columns.len()), rows * columns.len(), |place| {
-        Ok(columns[place / rows].items[place % rows].clone())
+        Ok(columns[place / rows].get(place % rows))
     })
 }
 
@@ -168,7 +134,7 @@ fn place(index: Gen, len: usize) -> Result<usize> {
     }
 }
 
-fn vector(value: Gen) -> Result<Rc<Array>> {
+fn vector(value: Gen) -> Result<Array> {
     match value {
         Gen::Array(array) if !array.is_matrix() => Ok(array),
         other => Err(other.wrong_for("[i], which needs a vector")),
@@ -176,17 +142,31 @@ fn vector(value: Gen) -> Result<Rc<Array>> {
 }
 
 /// `v[i]`
-pub(super) fn item(container: Gen, index: Gen) -> Result<Gen> {
-    let vector = vector(container)?;
-    Ok(vector.items[place(index, vector.items.len())?].clone())
+pub(super) fn item(container: Value, index: Value) -> Result<Value> {
+    let items = match container {
+        Value::List(items) => items,
+        other => vector(other.into())?.items,
+    };
+    Ok(items.get(place(index.into(), items.len())?).unwrap_or_default())
+}
+
+/// Changes the items of a vector, in place if it has one owner.
+#[inline]
+fn change_items(container: Value, change: impl FnOnce(&mut List) -> Result<()>) -> Result<Value> {
+    if let Value::List(mut items) = container {
+        return change(&mut items).map(|()| items.into());
+    }
+    let mut column = vector(container.into())?;
+    change(&mut column.items).map(|()| Gen::from(column).into())
 }
 
 /// `v[i] = item`
-pub(super) fn with_item(container: Gen, index: Gen, item: Gen) -> Result<Gen> {
-    let mut vector = vector(container)?;
-    let place = place(index, vector.items.len())?;
-    Rc::make_mut(&mut vector).set(place, item)?;
-    Ok(Gen::Array(vector))
+pub(super) fn with_item(container: Value, index: Value, item: Value) -> Result<Value> {
+    change_items(container, |items| items.set(place(index.into(), items.len())?, item))
+}
+
+pub(super) fn push(container: Value, item: Value) -> Result<Value> {
+    change_items(container, |items| items.push(item))
 }
 
 /// The matrix, the shape of `M[i,]` or `M[,j]` (none for `M[i,j]`), and the places that it covers.
@@ -194,7 +174,7 @@ fn selection(
     container: Gen,
     row: Option<Gen>,
     column: Option<Gen>,
-) -> Result<(Rc<Array>, Option<Shape>, Vec<usize>)> {
+) -> Result<(Array, Option<Shape>, Vec<usize>)> {
     let matrix = match container {
         Gen::Array(array) if array.is_matrix() => array,
         other => return Err(other.wrong_for("[i,j], which needs a matrix")),
@@ -216,7 +196,7 @@ fn selection(
 
 pub(super) fn entry(container: Gen, row: Option<Gen>, column: Option<Gen>) -> Result<Gen> {
     let (matrix, shape, places) = selection(container, row, column)?;
-    let item = |index: usize| Ok(matrix.items[places[index]].clone());
+    let item = |index: usize| Ok(matrix.get(places[index]));
     shape.map_or_else(|| item(0), |shape| Array::build(shape, places.len(), item))
 }
 
@@ -232,7 +212,7 @@ pub(super) fn with_entry(
         (Some(shape), Gen::Array(line))
             if line.shape == shape && line.items.len() == places.len() =>
         {
-            line.items.clone()
+            line.iter().collect()
         }
         (_, value) => {
             return Err(Fault::value(format!(
@@ -241,21 +221,20 @@ pub(super) fn with_entry(
             )));
         }
     };
-    let owned = Rc::make_mut(&mut matrix);
-    places.into_iter().zip(items).try_for_each(|(place, item)| owned.set(place, item))?;
+    places
+        .into_iter()
+        .zip(items)
+        .try_for_each(|(place, item)| matrix.items.set(place, item.into()))?;
     Ok(Gen::Array(matrix))
 }
 
 pub(super) fn concatenate(a: Gen, b: Option<Gen>) -> Result<Gen> {
     let Some(b) = b else {
         let parts = vector(a)?;
-        let (first, rest) = parts
-            .items
-            .split_first()
-            .ok_or_else(|| Fault::value("concat needs a vector that is not empty"))?;
-        return rest
-            .iter()
-            .try_fold(first.clone(), |whole, part| concatenate(whole, Some(part.clone())));
+        let mut parts = parts.iter();
+        let first =
+            parts.next().ok_or_else(|| Fault::value("concat needs a vector that is not empty"))?;
+        return parts.try_fold(first, |whole, part| concatenate(whole, Some(part)));
     };
     if matches!(a, Gen::Text(_)) || matches!(b, Gen::Text(_)) {
         return super::text::append(super::text::append(String::new().into(), a)?, b);
@@ -282,21 +261,20 @@ pub(super) fn concatenate(a: Gen, b: Option<Gen>) -> Result<Gen> {
             Shape::matrix(left.0, left.1 + right.1)
         }
         _ => {
-            return Err(Fault::unsupported(format_args!(
+            return Err(fault::unsupported(format_args!(
                 "concat of this {} and this {}",
                 a.type_name(),
                 b.type_name()
             )));
         }
     };
-    let as_array = |part| match part {
-        Gen::Array(array) => Ok(Rc::unwrap_or_clone(array)),
-        single => Array::new(shape, vec![single]),
+    let items = |part| match part {
+        Gen::Array(array) => Ok(array.items),
+        single => List::collect([Ok(single.into())]),
     };
-    let (mut whole, more) = (as_array(a)?, as_array(b)?);
-    reserve((more.items.len() * size_of::<Gen>()) as f64)?;
-    whole.items.extend(more.items);
-    Ok(Array { shape, depth: whole.depth.max(more.depth), ..whole }.into())
+    let mut whole = items(a)?;
+    whole.extend(&items(b)?)?;
+    Ok(Array { shape, items: whole }.into())
 }
 
 /// `Vec(x, n)`
@@ -307,7 +285,7 @@ pub(super) fn to_vector(value: Gen, len: Option<Gen>) -> Result<Gen> {
         Gen::Array(matrix) if matrix.is_matrix() && len == 0 => {
             (0..matrix.length()).map(|column| matrix.column(column)).collect::<Result<_>>()?
         }
-        Gen::Array(vector) if !vector.is_matrix() => vector.items.clone(),
+        Gen::Array(vector) if !vector.is_matrix() => vector.iter().collect(),
         Gen::Text(text) if text.is_ascii() && len == 0 => {
             return Array::build(Shape::Row, text.len(), |at| Ok(text[at..=at].to_owned().into()));
         }

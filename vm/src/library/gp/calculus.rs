@@ -2,17 +2,17 @@
 
 use super::arithmetic::{add, divide, multiply};
 use super::compare::is_zero;
-use super::matrix;
-use super::polynomial::{Polynomial, Variable};
+use super::polynomial::{Polynomial, Variable, simplified};
 use super::power::to_int;
 use super::value::Gen;
+use super::{fraction, matrix};
 use crate::fault::{Fault, Result};
-use crate::math::{Int, Polyn};
-use crate::resources::check;
+use hlc_math::budget::check;
+use hlc_math::{Int, Polyn};
 
 /// The variable that a polynomial such as `y` stands for.
 pub(super) fn as_variable(value: Gen) -> Result<Variable> {
-    match &value {
+    match &simplified(value.clone())? {
         Gen::Polynomial(polynomial)
             if let Some(terms) = polynomial.as_rational()
                 && terms.denominator == Int::ONE
@@ -38,7 +38,7 @@ pub(super) fn degree(value: Gen, variable: Option<Gen>) -> Result<Gen> {
                 .iter()
                 .try_fold(None, |highest, each| Ok(degree_in(each, variable)?.max(highest))),
             Gen::Fraction(fraction) if value.variable() == variable => {
-                Ok(Some(fraction.numerator.degree() - fraction.denominator.degree()))
+                Ok(Some(fraction.value.numerator.degree() - fraction.value.denominator.degree()))
             }
             _ if value.is_algebraic() => Ok((!is_zero(value)?).then_some(0)),
             _ => Err(value.wrong_for("poldegree")),
@@ -58,11 +58,12 @@ pub(super) fn coefficient(value: Gen, exponent: Gen, variable: Option<Gen>) -> R
                 Ok(polynomial.map(|each| coefficient_in(each, exponent, variable))?.into())
             }
             Gen::Fraction(fraction) if value.variable() == variable => {
-                let Some((divisor, shift)) = fraction.denominator.as_monomial() else {
+                let Some((divisor, shift)) = fraction.value.denominator.as_monomial() else {
                     return Err(value.wrong_for("polcoef"));
                 };
                 let place = exponent.checked_add(shift);
-                let top = place.map_or(Int::ZERO, |place| fraction.numerator.coefficient(place));
+                let top =
+                    place.map_or(Int::ZERO, |place| fraction.value.numerator.coefficient(place));
                 divide(top.into(), divisor.into())
             }
             _ if value.is_algebraic() => Ok(if exponent == 0 { value } else { Gen::ZERO }),
@@ -84,7 +85,7 @@ pub(super) fn derivative(value: Gen, variable: Option<&Variable>) -> Result<Gen>
             Ok(polynomial.map(|each| derivative(each, variable))?.into())
         }
         Gen::Fraction(fraction) if variable.is_none_or(|v| *v == fraction.variable) => {
-            fraction.derivative()
+            fraction::in_variable(&fraction.variable, fraction.value.derivative()?)
         }
         Gen::Fraction(fraction) => Ok(Polynomial::lifted(Gen::ZERO, &fraction.variable)?.into()),
         _ if value.is_algebraic() => Ok(Gen::ZERO),
@@ -131,6 +132,7 @@ fn evaluate(
     point: &Gen,
     change: impl Fn(Gen) -> Result<Gen>,
 ) -> Result<Gen> {
+    let polynomial = &polynomial.simplified()?;
     if let Some(terms) = polynomial.as_rational() {
         let over_denominator = |whole: Gen| {
             if terms.denominator == Int::ONE {
@@ -175,7 +177,7 @@ fn evaluate(
 /// `Pol(t, v)`
 pub(super) fn to_polynomial(value: Gen, variable: Variable) -> Result<Gen> {
     let coefficients = match &value {
-        Gen::Array(vector) if !vector.is_matrix() => vector.items().iter().rev().cloned().collect(),
+        Gen::Array(vector) if !vector.is_matrix() => vector.iter().rev().collect(),
         Gen::Polynomial(polynomial) if polynomial.variable >= variable => {
             polynomial.coefficients()?
         }

@@ -1,17 +1,13 @@
-//! Equality, identity and order.
+//! Equality, identity, signs and order.
 
 use std::cmp::Ordering;
 
-use malachite_base::num::arithmetic::traits::Sign;
-
-use super::arithmetic::{multiply, subtract};
+use super::arithmetic::{multiply, negate, subtract};
 use super::matrix;
 use super::value::Gen;
-use crate::fault::{Fault, Result};
-use crate::library::Closure;
-use crate::math::rational;
-use crate::math::real::Real;
-use crate::resources::check;
+use crate::fault::{self, Result};
+use hlc_math::Real;
+use hlc_math::budget::check;
 
 /// Whether the test holds for every item. It is a loop that can be stopped, because a vector that
 /// holds another twice, many times over, has more items than time allows.
@@ -25,8 +21,12 @@ fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Result<bool>) 
     Ok(true)
 }
 
-fn pairwise(a: &[Gen], b: &[Gen], test: fn(&Gen, &Gen) -> Result<bool>) -> Result<bool> {
-    Ok(a.len() == b.len() && all(a.iter().zip(b), |(a, b)| test(a, b))?)
+fn pairwise<I: ExactSizeIterator<Item = Gen>>(
+    a: I,
+    b: I,
+    test: fn(&Gen, &Gen) -> Result<bool>,
+) -> Result<bool> {
+    Ok(a.len() == b.len() && all(a.zip(b), |(a, b)| test(&a, &b))?)
 }
 
 pub(super) fn is_zero(value: &Gen) -> Result<bool> {
@@ -34,7 +34,7 @@ pub(super) fn is_zero(value: &Gen) -> Result<bool> {
         Gen::Int(int) => int.is_zero(),
         Gen::Real(real) => real.is_zero(),
         Gen::Polynomial(polynomial) => polynomial.degree().is_none(),
-        Gen::Array(array) => all(array.items(), is_zero)?,
+        Gen::Array(array) => all(array.iter(), |item| is_zero(&item))?,
         _ => false,
     })
 }
@@ -45,7 +45,7 @@ pub(super) fn are_equal(a: &Gen, b: &Gen) -> Result<bool> {
         (Gen::Int(a), Gen::Int(b)) => a == b,
         (Gen::Real(a), Gen::Real(b)) => a.compare(b).is_eq(),
         (Gen::Array(a), Gen::Array(b)) => {
-            a.shape == b.shape && pairwise(a.items(), b.items(), are_equal)?
+            a.shape == b.shape && pairwise(a.iter(), b.iter(), are_equal)?
         }
         (array @ Gen::Array(_), other) | (other, array @ Gen::Array(_)) if is_zero(other)? => {
             is_zero(array)?
@@ -83,15 +83,13 @@ pub(super) fn are_identical(a: &Gen, b: &Gen) -> Result<bool> {
         (Gen::Polynomial(p), Gen::Polynomial(q)) => p.variable == q.variable && are_equal(a, b)?,
         (Gen::Fraction(a), Gen::Fraction(b)) => a == b,
         (Gen::Array(a), Gen::Array(b)) => {
-            a.shape == b.shape && pairwise(a.items(), b.items(), are_identical)?
+            a.shape == b.shape && pairwise(a.iter(), b.iter(), are_identical)?
         }
         (Gen::Text(a), Gen::Text(b)) => a == b,
         (Gen::Function(a), Gen::Function(b)) => {
-            let (a, b) = (Closure::of(a)?, Closure::of(b)?);
-            let captured = |closure: &Closure| {
-                closure.bound.iter().cloned().map(Gen::from_value).collect::<Result<Vec<_>>>()
-            };
-            a.label == b.label && pairwise(&captured(a)?, &captured(b)?, are_identical)?
+            let [first, second] =
+                [a, b].map(|closure| closure.bound.iter().cloned().map(Gen::from));
+            a.label == b.label && pairwise(first, second, are_identical)?
         }
         (Gen::MinusInfinity, Gen::MinusInfinity) => true,
         _ => false,
@@ -112,25 +110,35 @@ pub(super) fn order(a: &Gen, b: &Gen) -> Result<Ordering> {
     Ok(match (a, b) {
         (Gen::Int(a), Gen::Int(b)) => a.cmp(b),
         _ if a.is_rational() && b.is_rational() => {
-            a.clone().into_ratio("<")?.cmp(&b.clone().into_ratio("<")?)
+            a.clone().into_ratio("<")?.compare(&b.clone().into_ratio("<")?)?
         }
         (Gen::Real(a), Gen::Real(b)) => a.compare(b),
         (Gen::Real(a), Gen::Int(b)) if b.is_zero() => a.sign(),
         (Gen::Real(a), Gen::Int(b)) => a.compare(&Real::from_int(b, a.words().max(1))?),
         (Gen::Real(_), Gen::Ratio(b)) => order(
-            &multiply(a.clone(), rational::denominator(b).into())?,
-            &rational::numerator(b).into(),
+            &multiply(a.clone(), b.denominator().clone().into())?,
+            &b.numerator().clone().into(),
         )?,
         (Gen::Text(a), Gen::Text(b)) => a.cmp(b),
         (Gen::MinusInfinity, Gen::MinusInfinity) => Ordering::Equal,
         (Gen::MinusInfinity, _) if b.is_number() => Ordering::Less,
         (_, Gen::Real(_) | Gen::MinusInfinity) if a.is_number() => order(b, a)?.reverse(),
         _ => {
-            return Err(Fault::wrong_type(format!(
+            return Err(fault::wrong_type(format!(
                 "forbidden comparison {}, {}",
                 a.type_name(),
                 b.type_name()
             )));
         }
     })
+}
+
+pub(super) fn abs(value: Gen) -> Result<Gen> {
+    let lead = match &value {
+        Gen::Array(array) => return array.map(abs),
+        Gen::Polynomial(polynomial) => polynomial.leading_coefficient()?,
+        _ if value.is_number() => value.clone(),
+        _ => return Err(value.wrong_for("abs")),
+    };
+    if lead.is_number() && sign(&lead)?.is_lt() { negate(value) } else { Ok(value) }
 }

@@ -2,24 +2,28 @@
 //!
 //! As in gp, one in several variables is a polynomial in its main variable, whose coefficients are
 //! polynomials in the others. In one variable it is HL's polyn over a denominator.
+//!
+//! Also as in gp, a coefficient that comes out constant keeps the type that it had: in `x*y + 3`,
+//! the 3 is a polynomial in `y`. The sign of a gcd depends on that. Everything else sees the
+//! coefficients simplified.
 
 use std::rc::Rc;
 
-use super::arithmetic::{add, divide, multiply, negate, subtract};
+use super::arithmetic::{add, multiply, subtract};
 use super::value::{Gen, mismatch};
-use crate::fault::{Fault, Result};
-use crate::math::{Int, Polyn, RationalPolyn, rational};
-use crate::resources::{check, reserve};
+use crate::fault::{self, Fault, Result};
+use hlc_math::budget::{check, reserve};
+use hlc_math::{Int, Polyn, RationalPolyn, Ring, dense};
 
 /// Of two variables, the one with the lower rank is the main one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Variable {
+pub(super) struct Variable {
     pub rank: usize,
     pub name: Rc<String>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Polynomial {
+pub(super) struct Polynomial {
     pub variable: Variable,
     terms: Terms,
 }
@@ -27,7 +31,7 @@ pub(crate) struct Polynomial {
 #[derive(Clone, Debug)]
 enum Terms {
     Rational(RationalPolyn),
-    /// From the constant term up. The last is not zero, and some are polynomials of degree 1 or more.
+    /// From the constant term up. The last is not zero, and some are polynomials.
     Nested(Rc<Vec<Gen>>),
 }
 
@@ -37,49 +41,33 @@ impl Polynomial {
     }
 
     /// From the constant term up. Each is a rational, or a polynomial in later variables.
-    pub fn new(variable: Variable, coefficients: Vec<Gen>) -> Result<Self> {
-        let mut coefficients =
-            coefficients.into_iter().map(simplified).collect::<Result<Vec<_>>>()?;
-        while matches!(coefficients.last(), Some(Gen::Int(Int::Word(0)))) {
-            coefficients.pop();
-        }
-        let mut denominator = Some(Int::ONE);
-        for coefficient in &coefficients {
-            match (coefficient, &mut denominator) {
-                (Gen::Ratio(ratio), Some(common)) => {
-                    let own = rational::denominator(ratio);
-                    *common = own.quo(&own.gcd(common)?)?.mul(common.clone())?;
-                }
-                (Gen::Int(_) | Gen::Ratio(_), _) => {}
-                (Gen::Polynomial(inner), _) if inner.variable > variable => denominator = None,
-                (Gen::Polynomial(inner), _) => {
+    pub fn new(variable: Variable, mut coefficients: Vec<Gen>) -> Result<Self> {
+        dense::trim(&mut coefficients);
+        for coefficient in &mut coefficients {
+            if coefficient.variable().is_some_and(|inner| *inner <= variable) {
+                *coefficient = simplified(std::mem::take(coefficient))?;
+            }
+            match coefficient {
+                Gen::Int(_) | Gen::Ratio(_) => {}
+                Gen::Polynomial(inner) if inner.variable > variable => {}
+                Gen::Polynomial(inner) => {
                     let (inner, outer) = (&inner.variable.name, &variable.name);
                     return Err(Fault::value(format!(
                         "incorrect priority: {inner} cannot be in a coefficient of {outer}"
                     )));
                 }
-                (other, _) => {
-                    return Err(Fault::unsupported(format_args!(
-                        "a {} as a coefficient",
-                        other.type_name()
-                    )));
+                other => {
+                    let kind = other.type_name();
+                    return Err(fault::unsupported(format_args!("a {kind} as a coefficient")));
                 }
             }
         }
-        let Some(denominator) = denominator else {
+        if !coefficients.iter().all(Gen::is_rational) {
             return Ok(Self { variable, terms: Terms::Nested(Rc::new(coefficients)) });
-        };
-        let whole = |(exponent, coefficient)| {
-            Ok((
-                exponent,
-                multiply(coefficient, denominator.clone().into())?.into_int("Pol")?.into_integer(),
-            ))
-        };
-        let terms = (0..).zip(coefficients).map(whole).collect::<Result<Vec<_>>>()?;
-        Ok(Self::rational(
-            variable,
-            RationalPolyn { numerator: Polyn::from_terms(terms), denominator },
-        ))
+        }
+        let ratios = coefficients.into_iter().map(|each| each.into_ratio("Pol"));
+        let terms = RationalPolyn::from_coefficients(&ratios.collect::<Result<Vec<_>>>()?)?;
+        Ok(Self::rational(variable, terms))
     }
 
     /// Both as polynomials in the main variable of the two.
@@ -126,11 +114,10 @@ impl Polynomial {
                 terms.numerator.coefficient(exponent).into()
             }
             Terms::Rational(terms) => terms.coefficient(exponent)?.into(),
-            Terms::Nested(all) => usize::try_from(exponent)
-                .ok()
-                .and_then(|index| all.get(index))
-                .cloned()
-                .unwrap_or_default(),
+            Terms::Nested(all) => match usize::try_from(exponent).ok().and_then(|at| all.get(at)) {
+                Some(coefficient) => simplified(coefficient.clone())?,
+                None => Gen::ZERO,
+            },
         })
     }
 
@@ -145,15 +132,18 @@ impl Polynomial {
         (0..=degree).map(|exponent| check().and_then(|()| self.coefficient(exponent))).collect()
     }
 
+    /// The same, each with the type that it has in gp.
+    pub fn typed_coefficients(&self) -> Result<Vec<Gen>> {
+        if let Terms::Nested(all) = &self.terms { Ok(all.to_vec()) } else { self.coefficients() }
+    }
+
     /// The exponents whose coefficients are not zero, from the highest down.
     pub fn exponents(&self) -> Vec<i64> {
         match &self.terms {
-            Terms::Rational(terms) => terms.numerator.terms().rev().map(|term| term.0).collect(),
-            Terms::Nested(all) => (0..all.len())
-                .rev()
-                .filter(|&at| !matches!(all[at], Gen::Int(Int::Word(0))))
-                .map(|at| at as i64)
-                .collect(),
+            Terms::Rational(terms) => terms.numerator.exponents().rev().collect(),
+            Terms::Nested(all) => {
+                (0..all.len()).rev().filter(|&at| !all[at].is_zero()).map(|at| at as i64).collect()
+            }
         }
     }
 
@@ -164,11 +154,21 @@ impl Polynomial {
         )
     }
 
+    pub fn map_typed(&self, change: impl FnMut(Gen) -> Result<Gen>) -> Result<Self> {
+        let changed = self.typed_coefficients()?.into_iter().map(change);
+        Self::new(self.variable.clone(), changed.collect::<Result<_>>()?)
+    }
+
+    /// The same polynomial, with no coefficient that is a constant polynomial.
+    pub fn simplified(&self) -> Result<Self> {
+        if self.as_rational().is_some() { Ok(self.clone()) } else { self.map(Ok) }
+    }
+
     pub fn scale(self, factor: &Int) -> Result<Self> {
         match self.terms {
             Terms::Rational(terms) => Ok(Self::rational(self.variable, terms.scale(factor)?)),
             Terms::Nested(_) => {
-                self.map(|coefficient| multiply(coefficient, factor.clone().into()))
+                self.map_typed(|coefficient| multiply(coefficient, factor.clone().into()))
             }
         }
     }
@@ -188,27 +188,21 @@ impl Polynomial {
             ) => Ok(Self::rational(variable, on_rationals(a, b)?)),
             (a, b) => Self::new(
                 a.variable.clone(),
-                on_coefficients(a.coefficients()?, b.coefficients()?)?,
+                on_coefficients(a.typed_coefficients()?, b.typed_coefficients()?)?,
             ),
         }
     }
 
     pub fn add(self, other: Self) -> Result<Self> {
-        self.combine(other, RationalPolyn::add, |a, b| pairwise(a, b, add))
+        self.combine(other, RationalPolyn::add, |a, b| dense::pairwise(a, b, add))
     }
 
     pub fn subtract(self, other: Self) -> Result<Self> {
-        self.combine(other, RationalPolyn::sub, |a, b| pairwise(a, b, subtract))
+        self.combine(other, RationalPolyn::sub, |a, b| dense::pairwise(a, b, subtract))
     }
 
     pub fn multiply(self, other: Self) -> Result<Self> {
-        self.combine(other, RationalPolyn::mul, |a, b| {
-            let mut product = vec![Gen::ZERO; a.len() + b.len()];
-            a.into_iter()
-                .enumerate()
-                .try_for_each(|(shift, factor)| add_multiple(&mut product[shift..], &b, factor))?;
-            Ok(product)
-        })
+        self.combine(other, RationalPolyn::mul, |a, b| dense::multiply(&a, &b))
     }
 
     /// Euclidean division by a polynomial in the same variable.
@@ -221,66 +215,27 @@ impl Polynomial {
                 Self::rational(variable(), remainder),
             ));
         }
-        let (mut rest, mut tail) = (self.coefficients()?, divisor.coefficients()?);
-        let lead = tail.pop().ok_or_else(Fault::division_by_zero)?;
-        let mut quotient = Vec::new();
-        while rest.len() > tail.len()
-            && let Some(top) = rest.pop()
-        {
-            let (digit, shift) = (divide(top, lead.clone())?, rest.len() - tail.len());
-            if matches!(digit, Gen::Fraction(_)) {
-                return Err(super::fraction::several_variables());
-            }
-            add_multiple(&mut rest[shift..], &tail, negate(digit.clone())?)?;
-            quotient.push(digit);
-        }
-        quotient.reverse();
+        let (quotient, rest) =
+            dense::divide(self.typed_coefficients()?, &divisor.typed_coefficients()?)?;
         Ok((Self::new(variable(), quotient)?, Self::new(variable(), rest)?))
     }
 
     /// With respect to the main variable.
     pub fn derivative(self) -> Result<Self> {
         match self.terms {
-            Terms::Rational(terms) => Ok(Self::rational(
-                self.variable,
-                RationalPolyn::new(terms.numerator.derivative()?, terms.denominator)?,
-            )),
-            Terms::Nested(all) => {
-                let lowered = (1..)
-                    .zip(&all[1..])
-                    .map(|(exponent, each): (i64, _)| multiply(each.clone(), exponent.into()));
-                Self::new(self.variable, lowered.collect::<Result<_>>()?)
-            }
+            Terms::Rational(terms) => Ok(Self::rational(self.variable, terms.derivative()?)),
+            Terms::Nested(all) => Self::new(self.variable, dense::derivative(&all)?),
         }
     }
 }
 
-/// A constant polynomial as the constant that it is.
+/// A constant polynomial as the constant that it is, and any other with its coefficients so too.
 pub(super) fn simplified(value: Gen) -> Result<Gen> {
     match value {
         Gen::Polynomial(polynomial) if polynomial.degree() < Some(1) => polynomial.coefficient(0),
+        Gen::Polynomial(polynomial) if polynomial.as_rational().is_none() => {
+            Ok(polynomial.map(Ok)?.into())
+        }
         other => Ok(other),
     }
-}
-
-fn pairwise(
-    mut a: Vec<Gen>,
-    b: Vec<Gen>,
-    operation: fn(Gen, Gen) -> Result<Gen>,
-) -> Result<Vec<Gen>> {
-    a.resize(a.len().max(b.len()), Gen::ZERO);
-    for (target, operand) in a.iter_mut().zip(b) {
-        *target = operation(std::mem::take(target), operand)?;
-    }
-    Ok(a)
-}
-
-/// `target += row*factor`
-fn add_multiple(target: &mut [Gen], row: &[Gen], factor: Gen) -> Result<()> {
-    let is_zero = |value: &Gen| matches!(value, Gen::Int(Int::Word(0)));
-    let row = if is_zero(&factor) { &[] } else { row };
-    for (sum, each) in target.iter_mut().zip(row).filter(|pair| !is_zero(pair.1)) {
-        *sum = add(std::mem::take(sum), multiply(each.clone(), factor.clone())?)?;
-    }
-    Ok(())
 }

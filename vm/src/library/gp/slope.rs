@@ -3,8 +3,8 @@
 use super::arithmetic::{add, times_power_of_two};
 use super::value::Gen;
 use crate::fault::Result;
-use crate::math::real::Real;
-use crate::math::{Int, rational};
+use hlc_math::Int;
+use hlc_math::Real;
 
 /// The two points at which to call a function for its derivative at `point`, the precision to call it
 /// with, and the precision of the answer. The step is `2^-(32*precision)`.
@@ -20,11 +20,7 @@ pub(super) fn points_around(point: Gen, words: usize) -> Result<([Gen; 2], usize
                 .clone()
                 .into_ratio("")
                 .map_err(|_| point.unsupported_in("the numerical derivative"))?;
-            (
-                words,
-                rational::numerator(&ratio).bits() as i64
-                    - rational::denominator(&ratio).bits() as i64,
-            )
+            (words, ratio.numerator().bits() as i64 - ratio.denominator().bits() as i64)
         }
     };
     let (step_bits, whole_words) = (32 * words as i64, magnitude.max(0) as usize);

@@ -8,8 +8,9 @@ use super::polynomial::{Polynomial, Variable};
 use super::slope::{points_around, slope};
 use super::value::Gen;
 use crate::fault::{Fault, Result};
-use crate::math::{Int, Polyn};
+use crate::library::Memory;
 use crate::value::Value;
+use hlc_math::{Int, Polyn};
 
 /// 38 decimal digits.
 const DEFAULT_WORDS: usize = 2;
@@ -18,7 +19,7 @@ const DEFAULT_WORDS: usize = 2;
 const MAX_VARIABLES: usize = 100;
 
 #[derive(Default)]
-pub(crate) struct State {
+pub(super) struct State {
     /// Each variable's name, and the polynomial that it is, in order of first use after `x` and `y`.
     variables: Vec<(Rc<String>, Value)>,
     /// For each numerical derivative in progress, the precision of its work and of its answer.
@@ -27,12 +28,14 @@ pub(crate) struct State {
     pub(super) is_mid_line: bool,
 }
 
-impl State {
-    pub fn begin_run(&mut self) {
+impl Memory for State {
+    fn begin_run(&mut self) {
         self.derivatives.clear();
         self.is_mid_line = false;
     }
+}
 
+impl State {
     /// The precision that exact numbers get where a real is needed.
     pub(super) fn words(&self) -> usize {
         self.derivatives.last().map_or(DEFAULT_WORDS, |precisions| precisions.0)
@@ -67,7 +70,7 @@ impl State {
     pub(super) fn begin_derivative(&mut self, point: Gen) -> Result<Gen> {
         let (points, working, answer) = points_around(point, self.words())?;
         self.derivatives.push((working, answer));
-        Ok(Array::new(Shape::Row, points.into())?.into())
+        Array::of(Shape::Row, &points)
     }
 
     pub(super) fn end_derivative(&mut self, before: Gen, after: Gen) -> Result<Gen> {

@@ -5,14 +5,12 @@ use std::rc::Rc;
 use super::arithmetic::negate;
 use super::array::{Array, Shape};
 use super::compare::sign;
-
 use super::polynomial::{Polynomial, simplified};
 use super::value::Gen;
 use crate::fault::Result;
-use crate::library::Closure;
-use crate::math::{Int, Sink, rational};
-use crate::resources::{check, reserve};
-use crate::value::{Value, collect_text};
+use crate::value::{Closure, Value};
+use hlc_math::budget::{check, reserve};
+use hlc_math::{Int, Sink, collect_text};
 
 /// A closure's label is this, for the derivative of the function that it holds. Otherwise it is a
 /// built-in's name, or three lines: the parameters, the captured names and the body.
@@ -26,22 +24,16 @@ impl Gen {
     pub fn write(&self, sink: &mut Sink) -> Result<()> {
         match self {
             Self::Int(int) => int.write(sink),
-            Self::Ratio(ratio) => {
-                rational::numerator(ratio).write(sink)?;
-                sink("/")?;
-                rational::denominator(ratio).write(sink)
-            }
-            Self::Real(real) => {
-                sink(&format!("{}{}", if real.sign().is_lt() { "-" } else { "" }, real.to_text()?))
-            }
+            Self::Ratio(ratio) => ratio.write("/", sink),
+            Self::Real(real) => real.write(sink),
             Self::Polynomial(polynomial) => write_polynomial(polynomial, sink),
             Self::Fraction(fraction) => {
                 let [top, bottom] = fraction.parts();
-                write_factor(&top, fraction.numerator.count() > 1, sink)?;
+                write_factor(&top, fraction.value.numerator.count() > 1, sink)?;
                 sink("/")?;
                 write_factor(
                     &bottom,
-                    !fraction.denominator.as_monomial().is_some_and(|term| term.0.is_unit()),
+                    !fraction.value.denominator.as_monomial().is_some_and(|term| term.0.is_unit()),
                     sink,
                 )
             }
@@ -61,8 +53,9 @@ impl Gen {
                         .fold(text.to_string(), |text, (from, to)| text.replace(from, to))
                 ))
             }
-            Self::Function(function) => write_closure(Closure::of(function)?, sink),
+            Self::Function(function) => write_closure(function, sink),
             Self::MinusInfinity => sink("-oo"),
+            Self::Alien(value) => value.write(sink),
         }
     }
 }
@@ -85,7 +78,7 @@ fn is_negative_product(value: &Gen) -> Result<Option<bool>> {
 }
 
 fn write_polynomial(polynomial: &Polynomial, sink: &mut Sink) -> Result<()> {
-    let name = &polynomial.variable.name;
+    let (name, polynomial) = (&polynomial.variable.name, polynomial.simplified()?);
     if let Some(terms) = polynomial.as_rational().filter(|terms| terms.denominator == Int::ONE) {
         return terms.numerator.write("*", name, sink);
     }
@@ -151,7 +144,7 @@ fn write_closure(closure: &Closure, sink: &mut Sink) -> Result<()> {
         sink(&format!("({parameters})->"))?;
         for (index, (name, value)) in captured.split(',').zip(&function.bound).enumerate() {
             sink(&format!("{}{name}=", if index == 0 { "my(" } else { "," }))?;
-            Gen::from_value(value.clone())?.write(sink)?;
+            Gen::from(value.clone()).write(sink)?;
         }
         sink(&format!("{}{body}", if function.bound.is_empty() { "" } else { ");" }))?;
     } else {
@@ -183,13 +176,12 @@ pub(super) fn write_result(value: Value, sink: &mut Sink) -> Result<()> {
     fn simplify(value: Gen) -> Result<Gen> {
         if let Gen::Array(array) = value { array.map(simplify) } else { simplified(value) }
     }
-    let matrix = match simplify(Gen::from_value(value)?)? {
-        Gen::Array(matrix) if matrix.is_matrix() && !matrix.items().is_empty() => matrix,
+    let matrix = match simplify(value.into())? {
+        Gen::Array(matrix) if matrix.is_matrix() && matrix.items.len() > 0 => matrix,
         other => return other.write(sink),
     };
     let (rows, columns) = matrix.size();
     let texts = matrix
-        .items()
         .iter()
         .map(|item| collect_text(|sink| item.write(sink)))
         .collect::<Result<Vec<_>>>()?;

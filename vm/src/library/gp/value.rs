@@ -1,61 +1,94 @@
-//! GP's values, and how they travel as the machine's.
+//! The machine's values, sorted by GP's types.
+//!
+//! Integers, ratios, reals, strings, closures and row vectors are the machine's own, and change
+//! between the two forms without a copy. The other types are GP's objects.
 
 use std::rc::Rc;
 
-use malachite_q::Rational;
+use hlc_math::{Int, Ratio, Real, Sink};
 
 use super::array::{Array, Shape};
 use super::fraction::Fraction;
 use super::polynomial::{Polynomial, Variable};
-use crate::fault::{Fault, Result};
-use crate::library::Foreign;
-use crate::library::foreign::depth_of;
-use crate::math::real::Real;
-use crate::math::{Int, rational};
-use crate::value::Value;
+use crate::fault::{self, Fault, Result};
+use crate::value::{Closure, Notation, Object, Value};
+
+pub(super) const NOTATION: Notation = Notation {
+    kind: |value| Gen::from(value.clone()).type_name(),
+    write: |value, sink| Gen::from(value.clone()).write(sink),
+};
 
 /// Any value of GP. The name is PARI's.
 #[derive(Clone, Debug)]
-pub(crate) enum Gen {
+pub(super) enum Gen {
     Int(Int),
     /// Never a whole number.
-    Ratio(Rc<Rational>),
+    Ratio(Rc<Ratio>),
     Real(Rc<Real>),
     Polynomial(Polynomial),
     Fraction(Rc<Fraction>),
-    Array(Rc<Array>),
+    Array(Array),
     Text(Rc<String>),
-    /// It holds a `Closure`.
-    Function(Value),
+    Function(Rc<Closure>),
     /// `-oo`, the degree of zero.
     MinusInfinity,
+    /// Another language's value, which only hand-made bytecode can bring here.
+    Alien(Value),
+}
+
+/// The absence of a value counts as 0.
+impl From<Value> for Gen {
+    #[inline]
+    fn from(value: Value) -> Self {
+        match value {
+            Value::Word(word) => word.into(),
+            Value::Big(big) => Self::Int(Int::Big(big)),
+            Value::None => Self::ZERO,
+            Value::Bool(truth) => (truth as i64).into(),
+            Value::Text(text) => Self::Text(text),
+            Value::List(items) => Array { shape: Shape::Row, items }.into(),
+            Value::Function(closure) => Self::Function(closure),
+            Value::Ratio(ratio) => Self::Ratio(ratio),
+            Value::Real(real) => Self::Real(real),
+            // The box is dropped here, so if it had one owner, so has what was in it.
+            _ => value.as_object().cloned().unwrap_or(Self::Alien(value)),
+        }
+    }
+}
+
+impl From<Gen> for Value {
+    #[inline]
+    fn from(value: Gen) -> Self {
+        match value {
+            Gen::Int(int) => int.into(),
+            Gen::Ratio(ratio) => Self::Ratio(ratio),
+            Gen::Real(real) => Self::Real(real),
+            Gen::Array(Array { shape: Shape::Row, items }) => items.into(),
+            Gen::Text(text) => Self::Text(text),
+            Gen::Function(closure) => Self::Function(closure),
+            Gen::Alien(value) => value,
+            own => Self::from_object(own),
+        }
+    }
+}
+
+impl Object for Gen {
+    fn kind(&self) -> &'static str {
+        self.type_name()
+    }
+
+    fn write(&self, sink: &mut Sink) -> Result<()> {
+        Self::write(self, sink)
+    }
+
+    fn depth(&self) -> u32 {
+        if let Self::Array(array) = self { Value::from(array.items.clone()).depth() } else { 0 }
+    }
 }
 
 impl Gen {
     pub const ZERO: Self = Self::Int(Int::ZERO);
     pub const ONE: Self = Self::Int(Int::ONE);
-
-    /// The absence of a value counts as 0.
-    #[inline]
-    pub(super) fn from_value(value: Value) -> Result<Self> {
-        match value {
-            Value::Word(word) => Ok(word.into()),
-            Value::Big(big) => Ok(Self::Int(Int::Big(big))),
-            Value::None => Ok(Self::ZERO),
-            Value::Bool(truth) => Ok((truth as i64).into()),
-            Value::Text(text) => Ok(Self::Text(text)),
-            Value::Foreign(ref foreign) if matches!(**foreign, Foreign::Function(_)) => {
-                Ok(Self::Function(value))
-            }
-            Value::Foreign(foreign) if matches!(*foreign, Foreign::Gp(_)) => {
-                match Rc::unwrap_or_clone(foreign) {
-                    Foreign::Gp(inner) => Ok(inner),
-                    _ => unreachable!("the guard looked"),
-                }
-            }
-            other => Err(other.unexpected("a value of GP")),
-        }
-    }
 
     /// What `type` gives.
     pub fn type_name(&self) -> &'static str {
@@ -71,31 +104,24 @@ impl Gen {
             Self::Text(_) => "t_STR",
             Self::Function(_) => "t_CLOSURE",
             Self::MinusInfinity => "t_INFINITY",
+            Self::Alien(_) => "value of another language",
         }
     }
 
-    pub fn depth(&self) -> u32 {
-        match self {
-            Self::Array(array) => array.depth(),
-            Self::Function(function) => depth_of(function),
-            _ => 0,
-        }
-    }
-
-    pub(super) fn is_rational(&self) -> bool {
+    pub fn is_rational(&self) -> bool {
         matches!(self, Self::Int(_) | Self::Ratio(_))
     }
 
-    pub(super) fn is_algebraic(&self) -> bool {
+    pub fn is_algebraic(&self) -> bool {
         self.is_number() || self.variable().is_some()
     }
 
-    pub(super) fn is_number(&self) -> bool {
+    pub fn is_number(&self) -> bool {
         self.is_rational() || matches!(self, Self::Real(_))
     }
 
     /// The main variable of a polynomial or a rational function.
-    pub(super) fn variable(&self) -> Option<&Variable> {
+    pub fn variable(&self) -> Option<&Variable> {
         match self {
             Self::Polynomial(polynomial) => Some(&polynomial.variable),
             Self::Fraction(fraction) => Some(&fraction.variable),
@@ -103,32 +129,32 @@ impl Gen {
         }
     }
 
-    pub(super) fn into_ratio(self, user: &str) -> Result<Rational> {
+    pub fn into_ratio(self, user: &str) -> Result<Ratio> {
         match self {
-            Self::Int(int) => Ok(rational::from_int(int)),
+            Self::Int(int) => Ok(int.into()),
             Self::Ratio(ratio) => Ok(Rc::unwrap_or_clone(ratio)),
             other => Err(other.wrong_for(user)),
         }
     }
 
-    pub(super) fn into_int(self, user: &str) -> Result<Int> {
+    pub fn into_int(self, user: &str) -> Result<Int> {
         if let Self::Int(int) = self { Ok(int) } else { Err(self.wrong_for(user)) }
     }
 
-    pub(super) fn into_word(self, user: &str) -> Result<i64> {
+    pub fn into_word(self, user: &str) -> Result<i64> {
         self.into_int(user)?
             .as_word()
             .ok_or_else(|| Fault::value(format!("overflow: {user} takes an integer of 64 bits")))
     }
 
     /// For a type that gp refuses too.
-    pub(super) fn wrong_for(&self, user: &str) -> Fault {
-        Fault::wrong_type(format!("incorrect type in {user} ({})", self.type_name()))
+    pub fn wrong_for(&self, user: &str) -> Fault {
+        fault::wrong_type(format!("incorrect type in {user} ({})", self.type_name()))
     }
 
     /// For a type that gp may give a meaning to.
-    pub(super) fn unsupported_in(&self, user: &str) -> Fault {
-        Fault::unsupported(format_args!("{user} of a {}", self.type_name()))
+    pub fn unsupported_in(&self, user: &str) -> Fault {
+        fault::unsupported(format_args!("{user} of a {}", self.type_name()))
     }
 }
 
@@ -136,29 +162,17 @@ impl Gen {
 pub(super) fn mismatch(a: &Gen, operator: &str, b: &Gen) -> Fault {
     let operation = format!("{} {operator} {}", a.type_name(), b.type_name());
     match (a, b) {
-        (Gen::MinusInfinity, _) | (_, Gen::MinusInfinity) => Fault::unsupported(operation),
-        _ if a.is_algebraic() && b.is_algebraic() => Fault::unsupported(operation).with_hint(
+        (Gen::MinusInfinity, _) | (_, Gen::MinusInfinity) => fault::unsupported(operation),
+        _ if a.is_algebraic() && b.is_algebraic() => fault::unsupported(operation).with_hint(
             "polynomials have rational coefficients, and rational functions one variable",
         ),
-        _ => Fault::wrong_type(format!("forbidden operation {operation}")),
+        _ => fault::wrong_type(format!("forbidden operation {operation}")),
     }
 }
 
 impl Default for Gen {
     fn default() -> Self {
         Self::ZERO
-    }
-}
-
-impl From<Gen> for Value {
-    #[inline]
-    fn from(value: Gen) -> Self {
-        match value {
-            Gen::Int(int) => int.into(),
-            Gen::Text(text) => Self::Text(text),
-            Gen::Function(function) => function,
-            other => Foreign::Gp(other).into(),
-        }
     }
 }
 
@@ -174,9 +188,9 @@ impl From<Int> for Gen {
     }
 }
 
-impl From<Rational> for Gen {
-    fn from(ratio: Rational) -> Self {
-        rational::into_int(ratio).map_or_else(|ratio| Self::Ratio(Rc::new(ratio)), Self::Int)
+impl From<Ratio> for Gen {
+    fn from(ratio: Ratio) -> Self {
+        ratio.into_int().map_or_else(|ratio| Self::Ratio(Rc::new(ratio)), Self::Int)
     }
 }
 
@@ -194,7 +208,7 @@ impl From<Polynomial> for Gen {
 
 impl From<Array> for Gen {
     fn from(array: Array) -> Self {
-        Self::Array(Rc::new(array))
+        Self::Array(array)
     }
 }
 

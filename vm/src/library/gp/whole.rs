@@ -1,25 +1,19 @@
 //! The short way for polynomials in one variable with integer coefficients: straight to HL's polyn
 //! arithmetic, and in the same box if it has one owner.
 
-use std::rc::Rc;
-
 use super::value::Gen;
 use super::{apply2, arithmetic};
 use crate::fault::Result;
-use crate::library::{Foreign, WordOp};
-use crate::math::{Int, Polyn};
+use crate::library::WordOp;
 use crate::value::Value;
+use hlc_math::{Int, Polyn};
 
 /// The rank of the variable, and the terms.
 #[inline(always)]
 pub(super) fn parts(value: &Value) -> Option<(usize, &Polyn)> {
-    match value {
-        Value::Foreign(foreign) if let Foreign::Gp(Gen::Polynomial(polynomial)) = &**foreign => {
-            let terms = polynomial.as_rational().filter(|terms| terms.denominator.is_unit())?;
-            Some((polynomial.variable.rank, &terms.numerator))
-        }
-        _ => None,
-    }
+    let Gen::Polynomial(polynomial) = value.as_object()? else { return None };
+    let terms = polynomial.as_rational().filter(|terms| terms.denominator.is_unit())?;
+    Some((polynomial.variable.rank, &terms.numerator))
 }
 
 /// Replaces the terms of a value that has [`parts`].
@@ -27,7 +21,7 @@ pub(super) fn parts(value: &Value) -> Option<(usize, &Polyn)> {
 pub(super) fn change(mut value: Value, new: impl FnOnce(Polyn) -> Result<Polyn>) -> Result<Value> {
     thread_local!(static VACANT: Polyn = Polyn::zero());
     if let Value::Foreign(foreign) = &mut value
-        && let Foreign::Gp(Gen::Polynomial(polynomial)) = Rc::make_mut(foreign)
+        && let Some(Gen::Polynomial(polynomial)) = foreign.get_mut()
         && let Some(terms) = polynomial.as_rational_mut()
     {
         let old = std::mem::replace(&mut terms.numerator, VACANT.with(Polyn::clone));
@@ -87,13 +81,15 @@ fn general(operation: WordOp) -> fn(Gen, Gen) -> Result<Gen> {
 
 #[cfg(test)]
 mod tests {
+    use std::rc::Rc;
+
     use proptest::prelude::*;
 
     use super::super::calculus::{as_variable, substitute};
     use super::super::polynomial::{Polynomial, Variable};
     use super::*;
-    use crate::math::testing::seeded;
-    use crate::value::collect_text;
+    use crate::tests::seeded;
+    use hlc_math::collect_text;
 
     /// An int, or a polynomial in one of two variables.
     fn values() -> impl Strategy<Value = (usize, Vec<i64>)> {
@@ -121,7 +117,7 @@ mod tests {
             }
             let [polynomial, x, point] = [&a, &(0, vec![0, 1]), &b].map(value);
             if let Some(short) = evaluate(&polynomial, &x, &point) {
-                let x = as_variable(Gen::from_value(x).unwrap()).unwrap();
+                let x = as_variable(x.into()).unwrap();
                 let long = apply2(polynomial, point, |polynomial, point| substitute(polynomial, &x, &point));
                 prop_assert_eq!(short.unwrap(), long.unwrap());
             }

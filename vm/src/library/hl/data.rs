@@ -1,10 +1,10 @@
 //! Reads an argument or a line of input: a sum of terms, such as `1 + 3x^2 - x`. It is never code.
 
-use crate::fault::{Fault, FaultKind, Result};
-use crate::math::{Int, Polyn};
-use crate::resources::check;
+use crate::fault::{self, Fault, FaultKind, Result};
 use crate::text::{from_superscript, quote};
 use crate::value::Value;
+use hlc_math::budget::check;
+use hlc_math::{Int, Polyn};
 
 /// The most characters of bad text that its message quotes.
 const QUOTED: usize = 80;
@@ -12,13 +12,14 @@ const QUOTED: usize = 80;
 /// An int, or a polyn if `x` appears. `place` says where the text came from.
 pub(super) fn parse(text: &str, place: impl Fn() -> String) -> Result<Value> {
     let plain = plain_form(text);
-    let mut terms = Terms { rest: &plain, has_x: false };
+    let mut terms = Terms { rest: &plain, has_x: false, stopped: None };
     let mut sum = Polyn::zero();
     let mut first = true;
     while first || !terms.rest.trim_start().is_empty() {
         let Some((coefficient, exponent)) = terms.next(first) else {
+            terms.stopped.take().map_or(Ok(()), Err)?;
             let message = format!("{} is not an int or a polyn: {}", place(), quote(text, QUOTED));
-            return Err(Fault::new(FaultKind::Input, message).with_hint(
+            return Err(fault::new(FaultKind::Input, message).with_hint(
                 match text.contains(['“', '”', '‘', '’']) {
                     true => "leave out the curly quotes",
                     false => "write a sum of terms, such as `-12` or `1 + 3x^2 - x`",
@@ -28,8 +29,9 @@ pub(super) fn parse(text: &str, place: impl Fn() -> String) -> Result<Value> {
         let Some(exponent) = exponent.as_word() else {
             let message =
                 format!("{} has an exponent beyond 64 bits: {}", place(), quote(text, QUOTED));
-            return Err(Fault::new(FaultKind::Input, message));
+            return Err(fault::new(FaultKind::Input, message));
         };
+        terms.stopped.take().map_or(Ok(()), Err)?;
         sum.add_term(coefficient, exponent);
         first = false;
         check()?;
@@ -61,6 +63,8 @@ fn plain_form(text: &str) -> String {
 struct Terms<'a> {
     rest: &'a str,
     has_x: bool,
+    /// Why the last run of digits was not read, if a limit stopped that.
+    stopped: Option<Fault>,
 }
 
 impl Terms<'_> {
@@ -99,7 +103,10 @@ impl Terms<'_> {
         let rest = self.rest.trim_start();
         let digits;
         (digits, self.rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-        if digits.is_empty() { None } else { Int::parse(digits) }
+        Int::parse(digits).unwrap_or_else(|fault| {
+            self.stopped = Some(fault);
+            None
+        })
     }
 
     fn eat(&mut self, expected: char) -> bool {

@@ -5,35 +5,53 @@ mod data;
 use std::mem::take;
 
 use super::operators::{Number, any_power, number};
-use super::{Primitive as P, Reach, Shortcut, WordOp, World, builtins};
-use crate::fault::{Fault, FaultKind, Result};
-use crate::math::{Int, Polyn};
+use super::{Library, Primitive as P, Reach, Shortcut, WordOp, World, builtins};
+use crate::fault::{self, Fault, FaultKind, Result};
 use crate::value::Value;
+use hlc_math::{Int, Polyn};
+
+pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
 
 builtins! {
-    8 "hl.degree" [Any -> Int] "`degree(p)`" => P::unary(|p| Ok(Value::Word(p.into_polyn()?.degree())));
-    9 "hl.lowdegree" [Any -> Int] "`lowdegree(p)`" => P::unary(|p| Ok(Value::Word(p.into_polyn()?.low_degree())));
-    10 "hl.terms" [Any -> Int] "`terms(p)`" => P::unary(|p| Ok(Value::Word(p.into_polyn()?.count() as i64)));
-    11 "hl.leading" [Any -> Int] "`coeff(p)`" => P::unary(|p| Ok(p.into_polyn()?.leading_coefficient().into()));
-    12 "hl.coeff" [Any Int -> Int] "`coeff(p, n)`" => P::binary(|p, n| Ok(term(p, n)?.0.into()));
-    13 "hl.term" [Any Int -> Polyn] "`term(p, n)`" => P::binary(|p, n| term(p, n).map(|(c, e)| Polyn::monomial(c, e).into()));
-    14 "hl.trunc" [Any Int -> Polyn] "`trunc(p, n)`" => P::binary(truncate).with(Shortcut::Truncate).reaching(Reach::Polyns);
-    15 "hl.deriv" [Any -> Polyn] "`deriv(p)`" => P::unary(|p| Ok(p.into_polyn()?.derivative()?.into()));
-    16 "hl.compose" [Any Any -> Polyn] "`compose(p, q)`" => P::binary(compose);
-    17 "hl.pow" [Any Int -> Any] "`pow(a, n)`" => P::binary(any_power).on_words(WordOp::Pow);
-    18 "hl.abs" [Any -> Any] "`abs(a)`" => P::unary(abs).on_words(WordOp::Abs);
-    19 "hl.quo" [Any Any -> Any] "`quo(a, b)`"
+    8 "hl.degree" [Any -> Int] fn "degree(p)" "the highest exponent"
+        => P::unary(|p| Ok(Value::Word(p.into_polyn()?.degree())));
+    9 "hl.lowdegree" [Any -> Int] fn "lowdegree(p)" "the lowest exponent"
+        => P::unary(|p| Ok(Value::Word(p.into_polyn()?.low_degree())));
+    10 "hl.terms" [Any -> Int] fn "terms(p)" "the number of terms"
+        => P::unary(|p| Ok(Value::Word(p.into_polyn()?.count() as i64)));
+    11 "hl.leading" [Any -> Int] fn "coeff(p)" "the leading coefficient"
+        => P::unary(|p| Ok(p.into_polyn()?.leading_coefficient().into()));
+    12 "hl.coeff" [Any Int -> Int] fn "coeff(p, n)" "the coefficient of x^n"
+        => P::binary(|p, n| Ok(term(p, n)?.0.into()));
+    13 "hl.term" [Any Int -> Polyn] fn "term(p, n)" "the term in x^n"
+        => P::binary(|p, n| term(p, n).map(|(c, e)| Polyn::monomial(c, e).into()));
+    14 "hl.trunc" [Any Int -> Polyn] fn "trunc(p, n)" "the terms with an exponent below n"
+        => P::binary(truncate).with(Shortcut::Truncate).reaching(Reach::Polyns);
+    15 "hl.deriv" [Any -> Polyn] fn "deriv(p)" "the derivative"
+        => P::unary(|p| Ok(p.into_polyn()?.derivative()?.into()));
+    16 "hl.compose" [Any Any -> Polyn] fn "compose(p, q)" "p with q in place of x"
+        => P::binary(compose);
+    17 "hl.pow" [Any Int -> Widest] fn "pow(a, n)" "a^n, for any number of terms"
+        => P::binary(any_power).on_words(WordOp::Pow);
+    18 "hl.abs" [Any -> First] fn "abs(a)" "a or -a, whichever is not below 0"
+        => P::unary(abs).on_words(WordOp::Abs);
+    19 "hl.quo" [Any Any -> Widest] fn "quo(a, b)" "the quotient of long division"
         => P::binary(|a, b| division("quo", a, b, Int::quo, |a, b| a.quo(&b))).on_words(WordOp::Quo);
-    20 "hl.rem" [Any Any -> Any] "`rem(a, b)`"
+    20 "hl.rem" [Any Any -> Widest] fn "rem(a, b)" "the remainder of long division"
         => P::binary(|a, b| division("rem", a, b, Int::rem, |a, b| a.rem(&b))).on_words(WordOp::Rem).reaching(Reach::Polyns);
-    21 "hl.gcd" [Any Any -> Any] "`gcd(a, b)`"
+    21 "hl.gcd" [Any Any -> Widest] fn "gcd(a, b)" "the greatest common divisor"
         => P::binary(|a, b| division("gcd", a, b, Int::gcd, Polyn::gcd)).on_words(WordOp::Gcd);
-    22 "hl.mod" [Any Int -> Any] "`mod(a, m)`" => P::binary(modulo).on_words(WordOp::Mod).reaching(Reach::Polyns);
+    22 "hl.mod" [Any Int -> First] fn "mod(a, m)" "the remainder with the sign of the int m, of each coefficient"
+        => P::binary(modulo).on_words(WordOp::Mod).reaching(Reach::Polyns);
 
-    24 "hl.args" [-> Int] "`args()`" => P::effect(|world, _| Ok(Value::Word(world.arguments.len() as i64)));
-    25 "hl.arg" [Int -> Any] "`arg(n)`" => P::effect(argument);
-    26 "hl.read" [-> Any] "`read()`" => P::effect(read);
-    27 "hl.eof" [-> Bool] "`eof()`" => P::effect(|world, _| Ok(Value::from(!world.has_line()?)));
+    24 "hl.args" [-> Int] fn "args()" "the number of the program's arguments"
+        => P::effect(|world, _| Ok(Value::Word(world.arguments.len() as i64)));
+    25 "hl.arg" [Int -> Any] fn "arg(n)" "the nth argument, from 1"
+        => P::effect(argument);
+    26 "hl.read" [-> Any] fn "read()" "the next line of input that is not blank"
+        => P::effect(read);
+    27 "hl.eof" [-> Bool] fn "eof()" "whether no line of input is left"
+        => P::effect(|world, _| Ok(Value::from(!world.has_line()?)));
 }
 
 /// The coefficient of `x^n`, and `n` where that is not zero.
@@ -95,14 +113,14 @@ fn modulo(a: Value, modulus: Value) -> Result<Value> {
 }
 
 fn argument(world: &mut World, operands: &mut [Value]) -> Result<Value> {
-    let n = crate::Datum(take(&mut operands[0]));
+    let n = crate::Datum::new(take(&mut operands[0]));
     let index = n.as_i64().and_then(|n| usize::try_from(n).ok()?.checked_sub(1));
     match index.and_then(|index| world.arguments.get(index)) {
         Some(text) => data::parse(text, || format!("argument {n}")),
         None => {
             let message =
                 format!("there is no argument {n}: the program got {}", world.arguments.len());
-            Err(Fault::new(FaultKind::Input, message).with_hint(
+            Err(fault::new(FaultKind::Input, message).with_hint(
                 "arguments follow the program's name and count from 1; `args()` counts them",
             ))
         }
@@ -112,7 +130,7 @@ fn argument(world: &mut World, operands: &mut [Value]) -> Result<Value> {
 fn read(world: &mut World, _: &mut [Value]) -> Result<Value> {
     match world.read_line()? {
         Some((number, line)) => data::parse(&line, || format!("line {number} of the input")),
-        None => Err(Fault::new(FaultKind::Input, "`read()` reached the end of the input")
+        None => Err(fault::new(FaultKind::Input, "`read()` reached the end of the input")
             .with_hint("`eof()` tells whether a line is left")),
     }
 }

@@ -1,11 +1,11 @@
 //! The open stack, and the output with its automatic line breaks.
 
-use super::item::{self, List};
+use super::item::{self, Tail};
 use crate::fault::{Fault, Result};
-use crate::library::World;
-use crate::math::Sink;
-use crate::resources::reserve_for;
-use crate::value::Value;
+use crate::library::{Memory, World};
+use crate::value::{List, Value};
+use hlc_math::Sink;
+use hlc_math::budget::reserve_for;
 
 /// From this column on, a space breaks the line.
 const LINE_WIDTH: usize = 70;
@@ -14,10 +14,13 @@ const LINE_LIMIT: usize = 78;
 const TAB: usize = 8;
 
 #[derive(Default)]
-pub(crate) struct State {
+pub(super) struct State {
     stack: Vec<Value>,
     column: usize,
+    pub has_joined_lists: bool,
 }
+
+impl Memory for State {}
 
 fn empty() -> Fault {
     Fault::value("the stack is empty").with_hint("an argument or a result is missing")
@@ -47,13 +50,13 @@ impl State {
     /// Takes what lies above a depth off, as a list.
     pub(super) fn gather(&mut self, depth: &Value) -> Result<Value> {
         let count = self.below(depth)?;
-        List::value(self.stack.split_off(self.stack.len() - count))
+        Ok(List::collect(self.stack.drain(self.stack.len() - count..).map(Ok))?.into())
     }
 
     pub(super) fn spread(&mut self, list: &Value) -> Result<Value> {
-        let items = List::of(list)?.items();
-        self.make_room(items.len())?;
-        self.stack.extend_from_slice(items);
+        let list = Tail::of(list)?;
+        self.make_room(list.len())?;
+        self.stack.extend(list.items());
         Ok(Value::None)
     }
 
@@ -71,15 +74,15 @@ pub(super) fn print(
     world: &mut World,
     write: impl FnOnce(&mut Sink) -> Result<()>,
 ) -> Result<Value> {
-    let mut column = world.pop11.column;
+    let mut column = world.memory::<State>().column;
     let printed = world.print_with(|sink| write(&mut |piece| sink(&broken(piece, &mut column))));
-    world.pop11.column = column;
+    world.memory::<State>().column = column;
     printed
 }
 
 /// `=>`
 pub(super) fn show(world: &mut World, items: &[Value], after_each: &str) -> Result<Value> {
-    let mut column = std::mem::take(&mut world.pop11.column);
+    let mut column = std::mem::take(&mut world.memory::<State>().column);
     world.print_result(|sink| {
         let mut sink = |piece: &str| sink(&broken(piece, &mut column));
         sink("** ")?;
@@ -90,7 +93,7 @@ pub(super) fn show(world: &mut World, items: &[Value], after_each: &str) -> Resu
 }
 
 pub(super) fn show_all(world: &mut World) -> Result<Value> {
-    let items = std::mem::take(&mut world.pop11.stack);
+    let items = std::mem::take(&mut world.memory::<State>().stack);
     show(world, &items, " ")
 }
 

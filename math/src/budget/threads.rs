@@ -1,0 +1,77 @@
+//! Helper threads for the largest operations, in the fork-join style.
+//!
+//! [`join_if`] starts a thread for one of two jobs and waits for it, so no thread outlives its
+//! operation, and none exists until one is needed. That costs some tens of microseconds, so callers
+//! say whether the jobs are long enough. Each job gets half of its caller's share of the threads,
+//! which keeps a recursive algorithm within the budget.
+
+use std::cell::Cell;
+use std::sync::LazyLock;
+use std::thread;
+
+use super::meter::{bytes_in_use, charge};
+use super::{Terms, current_run, under};
+
+thread_local! {
+    /// This thread's share of the budget's threads, while they are divided.
+    static SHARE: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+fn share() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    SHARE.get().or_else(|| current_run()?.budget.threads).unwrap_or_else(|| *CORES)
+}
+
+pub(crate) fn several_threads() -> bool {
+    share() > 1
+}
+
+fn with_share<T>(threads: usize, work: impl FnOnce() -> T) -> T {
+    struct Outer(Option<usize>);
+
+    impl Drop for Outer {
+        fn drop(&mut self) {
+            SHARE.set(self.0);
+        }
+    }
+
+    let _outer = Outer(SHARE.replace(Some(threads)));
+    work()
+}
+
+/// Does both jobs: side by side if that is `worthwhile` and a thread can be had, else in turn. The
+/// caller must have reserved the memory for both.
+pub(crate) fn join_if<A, B: Send>(
+    worthwhile: bool,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let threads = if worthwhile { share() } else { 1 };
+    if threads < 2 {
+        return (first(), second());
+    }
+    // The jobs stay here, so that the second can still be done if the system refuses a thread.
+    let (mut jobs, mut results) = ((Some(first), Some(second)), (None, None));
+    side_by_side(threads, &mut || results.0 = jobs.0.take().map(|job| job()), &mut || {
+        results.1 = jobs.1.take().map(|job| job())
+    });
+    let second = results.1.or_else(|| jobs.1.map(|job| job()));
+    results.0.zip(second).expect("each job ran on one thread or the other")
+}
+
+/// It is not generic, so that the code to start a thread is compiled once.
+fn side_by_side(threads: usize, here: &mut dyn FnMut(), on_helper: &mut (dyn FnMut() + Send)) {
+    let terms = current_run().map_or(Terms::Unlimited, |run| Terms::Run { run, limit: i64::MAX });
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, || {
+            let before = bytes_in_use();
+            under(terms, i64::MAX, None, || with_share(threads / 2, on_helper));
+            bytes_in_use() - before
+        });
+        with_share(threads - threads / 2, here);
+        if let Ok(helper) = helper {
+            charge(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+    });
+}

@@ -1,0 +1,106 @@
+//! Polynomials over any [`Ring`], as rows of coefficients from the constant term up.
+//!
+//! These are the schoolbook methods, which cost `m*n` operations of the ring for lengths `m` and `n`.
+//! They serve where the coefficients are not integers, above all where they are polynomials in
+//! further variables. A row that is given has no zero at its end, and one that is returned may.
+
+use std::mem::replace;
+
+use crate::budget::check;
+use crate::fault::{Fault, Result};
+use crate::{Int, Ring};
+
+/// Drops the zeros at the end.
+pub fn trim<R: Ring>(row: &mut Vec<R>) {
+    while row.pop_if(|last| last.is_zero()).is_some() {}
+}
+
+/// A sum or a difference, by the `operation` on each pair of coefficients.
+pub fn pairwise<R: Ring>(
+    mut a: Vec<R>,
+    b: Vec<R>,
+    operation: fn(R, R) -> Result<R>,
+) -> Result<Vec<R>> {
+    a.resize(a.len().max(b.len()), R::zero());
+    for (target, operand) in a.iter_mut().zip(b) {
+        *target = operation(replace(target, R::zero()), operand)?;
+    }
+    Ok(a)
+}
+
+/// `target += row*factor`
+pub(crate) fn add_multiple<R: Ring>(target: &mut [R], row: &[R], factor: &R) -> Result<()> {
+    let row = if factor.is_zero() { &[] } else { row };
+    for (sum, each) in target.iter_mut().zip(row).filter(|pair| !pair.1.is_zero()) {
+        *sum = replace(sum, R::zero()).add(each.clone().mul(factor.clone())?)?;
+    }
+    check()
+}
+
+pub fn multiply<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    let mut product = vec![R::zero(); a.len() + b.len()];
+    for (shift, factor) in a.iter().enumerate() {
+        add_multiple(&mut product[shift..], b, factor)?;
+    }
+    Ok(product)
+}
+
+/// The quotient and the remainder. The ring must be able to divide by the divisor's last coefficient.
+pub fn divide<R: Ring>(mut rest: Vec<R>, divisor: &[R]) -> Result<(Vec<R>, Vec<R>)> {
+    let (lead, tail) = divisor.split_last().ok_or_else(Fault::division_by_zero)?;
+    let mut quotient = Vec::new();
+    while rest.len() > tail.len()
+        && let Some(top) = rest.pop()
+    {
+        let (digit, shift) = (top.div(lead.clone())?, rest.len() - tail.len());
+        add_multiple(&mut rest[shift..], tail, &digit.clone().negated()?)?;
+        quotient.push(digit);
+    }
+    quotient.reverse();
+    Ok((quotient, rest))
+}
+
+pub fn derivative<R: Ring>(row: &[R]) -> Result<Vec<R>> {
+    (0..)
+        .zip(row)
+        .skip(1)
+        .map(|(exponent, each)| each.clone().mul(Int::Word(exponent).into()))
+        .collect()
+}
+
+/// The remainder of `a*l^k` by `b`, where `l` is the lead of `b` and `k` the length of the quotient.
+/// With that factor, no step has to divide.
+fn pseudo_remainder<R: Ring>(mut a: Vec<R>, b: &[R]) -> Result<Vec<R>> {
+    let (lead, tail) = b.split_last().ok_or_else(Fault::division_by_zero)?;
+    while a.len() > tail.len()
+        && let Some(top) = a.pop()
+    {
+        a = a.into_iter().map(|each| each.mul(lead.clone())).collect::<Result<_>>()?;
+        let shift = a.len() - tail.len();
+        add_multiple(&mut a[shift..], tail, &top.negated()?)?;
+    }
+    trim(&mut a);
+    Ok(a)
+}
+
+/// A multiple of the gcd of `a` and `b` by a constant. `b` is not zero, and not longer than `a`.
+///
+/// This is Euclid's algorithm on pseudo-remainders, whose coefficients would double in size at each
+/// step. Collins's subresultant method knows a factor of each beforehand, and divides that out. See
+/// Knuth, The Art of Computer Programming, Algorithm 4.6.1C, whose `g` and `h` these are.
+pub fn last_subresultant<R: Ring>(mut a: Vec<R>, mut b: Vec<R>) -> Result<Vec<R>> {
+    let (mut g, mut h) = (R::from(Int::ONE), R::from(Int::ONE));
+    loop {
+        let gap = (a.len() - b.len()) as u64;
+        let remainder = pseudo_remainder(a, &b)?;
+        if remainder.len() <= 1 {
+            return Ok(if remainder.is_empty() { b } else { remainder });
+        }
+        let factor = replace(&mut g, b[b.len() - 1].clone()).mul(h.pow(gap)?)?;
+        let next = remainder.into_iter().map(|each| each.div(factor.clone()));
+        a = replace(&mut b, next.collect::<Result<_>>()?);
+        if gap > 0 {
+            h = g.pow(gap)?.div(h.pow(gap - 1)?)?;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Greatest common divisors and modular inverses, by the half-gcd algorithm.
+//!
+//! Euclid's algorithm costs `n^2`, since each of its steps touches whole numbers and removes only a
+//! few bits. But its first quotients depend only on the numbers' leading bits: the steps that take
+//! the top `k` bits down to `k/2` also take `k/2` bits off the whole numbers. So those steps are
+//! found by recursion, collected in a 2 by 2 matrix, and applied at once with fast products. That
+//! costs `M(n) log n`.
+//!
+//! The last few quotients of a recursion may be wrong for the whole numbers. That does no harm: any
+//! integer matrix with determinant 1 or -1 keeps the gcd, so it is enough to put signs and order
+//! right afterwards. See Brent and Zimmermann, Modern Computer Arithmetic, section 1.6.3.
+//!
+//! malachite does the short cases, where it is quicker and soon done.
+
+use malachite_base::num::arithmetic::traits::{ExtendedGcd, Gcd};
+
+use super::Int;
+use crate::budget::check_alarm;
+use crate::fault::Result;
+use crate::threshold;
+
+/// From this many bits on, the half-gcd here is used.
+const LONG_BITS: u64 = threshold(300, 1 << 21);
+
+#[inline]
+pub fn word_gcd(a: i64, b: i64) -> u64 {
+    a.unsigned_abs().gcd(b.unsigned_abs())
+}
+
+impl Int {
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        match (self, other) {
+            (&Self::Word(a), &Self::Word(b)) => return Ok(word_gcd(a, b).into()),
+            (Self::Word(1 | -1), _) | (_, Self::Word(1 | -1)) => return Ok(Self::ONE),
+            (word @ &Self::Word(divisor), long) | (long, word @ &Self::Word(divisor))
+                if divisor != 0 =>
+            {
+                return long.rem(word)?.gcd(word);
+            }
+            _ => {}
+        }
+        let mut pair = [self, other].map(Self::clone);
+        if is_long(&pair) {
+            pair = pair.map(Self::abs);
+            pair.sort_by(|a, b| b.cmp(a));
+            while is_long(&pair) {
+                shorten(&mut pair, u64::MAX)?;
+            }
+        }
+        pair[0].divide(&pair[1], |a, b| Ok(a.unsigned_abs_ref().gcd(b.unsigned_abs_ref()).into()))
+    }
+
+    /// The least common multiple, which is not negative.
+    pub fn lcm(&self, other: &Self) -> Result<Self> {
+        match self.gcd(other)? {
+            Self::Word(0) => Ok(Self::ZERO),
+            common => Ok(self.quo(&common)?.mul(other.clone())?.abs()),
+        }
+    }
+
+    /// The residue whose product with `self` is 1 modulo `modulus`, which is positive.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Result<Option<Self>> {
+        let mut pair = [modulus.clone(), self.modulo(modulus)?];
+        // Modulo the modulus, each of the pair is `self` times its factor.
+        let mut factors = [Self::ZERO, Self::ONE];
+        while is_long(&pair) {
+            factors = shorten(&mut pair, u64::MAX)?.apply(&factors)?;
+        }
+        let (common, u, v) = pair[0].divide(&pair[1], |a, b| Ok(a.extended_gcd(b)))?;
+        let inverse = || combination(&[u.into(), v.into()], &factors)?.modulo(modulus);
+        (common == 1).then(inverse).transpose()
+    }
+}
+
+fn is_long(pair: &[Int; 2]) -> bool {
+    pair.iter().any(|each| each.bits() >= LONG_BITS) && !pair.iter().any(Int::is_zero)
+}
+
+/// Some steps of Euclid's algorithm: each row gives one of the new pair from the old two.
+struct Steps([[Int; 2]; 2]);
+
+impl Steps {
+    const NONE: Self = Self([[Int::ONE, Int::ZERO], [Int::ZERO, Int::ONE]]);
+
+    fn apply(&self, pair: &[Int; 2]) -> Result<[Int; 2]> {
+        Ok([combination(&self.0[0], pair)?, combination(&self.0[1], pair)?])
+    }
+
+    fn then(self, later: &Self) -> Result<Self> {
+        let [[a, b], [c, d]] = self.0;
+        let ([a, c], [b, d]) = (later.apply(&[a, c])?, later.apply(&[b, d])?);
+        Ok(Self([[a, b], [c, d]]))
+    }
+}
+
+fn combination([u, v]: &[Int; 2], [a, b]: &[Int; 2]) -> Result<Int> {
+    u.clone().mul(a.clone())?.add_product(v.clone(), b.clone())
+}
+
+/// Takes steps until the second of the pair is about half as long as the first was. Here and below,
+/// the pair descends and is not negative.
+fn halve(pair: &mut [Int; 2]) -> Result<Steps> {
+    let goal = pair[0].bits() / 2 + 2;
+    if pair[0].bits() < 127 {
+        return Ok(halve_in_words(pair, goal));
+    }
+    let mut steps = Steps::NONE;
+    while pair[1].bits() > goal {
+        let excess = pair[0].bits() - goal;
+        steps = steps.then(&shorten(pair, (2 * excess + 4).min(goal))?)?;
+    }
+    Ok(steps)
+}
+
+fn halve_in_words(pair: &mut [Int; 2], goal: u64) -> Steps {
+    let [mut a, mut b] =
+        pair.each_ref().map(|each| i128::try_from(&*each.as_integer()).expect("it is short"));
+    let (mut upper, mut lower) = ([1, 0], [0, 1]);
+    while b >> goal != 0 {
+        let quotient = a / b;
+        (a, b) = (b, a - quotient * b);
+        (upper, lower) = (lower, [0, 1].map(|at| upper[at] - quotient * lower[at]));
+    }
+    *pair = [a, b].map(Int::from);
+    Steps([upper, lower].map(|row| row.map(Int::from)))
+}
+
+/// Takes the steps that halve the top `kept` bits, or at most the top half of them all. Where that
+/// would gain nothing, it takes one step by a division.
+fn shorten(pair: &mut [Int; 2], kept: u64) -> Result<Steps> {
+    check_alarm()?;
+    let len = pair[0].bits();
+    let dropped = (len - kept.min(len / 2 + 2)) as i64;
+    let mut top = [pair[0].shifted(-dropped)?, pair[1].shifted(-dropped)?];
+    let low = |at: usize| Ok(pair[at].clone() - top[at].shifted(dropped)?);
+    let lows = [low(0)?, low(1)?];
+    let mut steps = halve(&mut top)?;
+    let mut new = steps.apply(&lows)?;
+    for ((value, top), row) in new.iter_mut().zip(top).zip(&mut steps.0) {
+        *value = top.shifted(dropped)? + std::mem::take(value);
+        if value.is_negative() {
+            (*value, *row) = (-std::mem::take(value), std::mem::take(row).map(|each| -each));
+        }
+    }
+    if new[0] < new[1] {
+        new.swap(0, 1);
+        steps.0.swap(0, 1);
+    }
+    if new[0].bits() < len {
+        *pair = new;
+        return Ok(steps);
+    }
+    let (quotient, remainder) = pair[0].quo_rem(&pair[1])?;
+    *pair = [pair[1].clone(), remainder];
+    Ok(Steps([[Int::ZERO, Int::ONE], [Int::ONE, -quotient]]))
+}

@@ -1,0 +1,163 @@
+//! The inner loops of big-by-word arithmetic, on slices of limbs with the lowest first.
+//!
+//! These are the methods taught at school, in base `2^64`, and each costs `n`. Their speed is set
+//! by the carry. The processor keeps it in a flag, which the counting of a loop would overwrite, so
+//! each loop takes a block of limbs at a time and saves the carry only between blocks. See Knuth,
+//! The Art of Computer Programming, section 4.3.1.
+
+use multiversion::multiversion;
+
+const BLOCK: usize = 8;
+
+/// A block of products must fit in the registers.
+const PRODUCT_BLOCK: usize = 4;
+
+#[inline(always)]
+fn add_or_subtract<const SUBTRACT: bool>(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    if SUBTRACT { a.borrowing_sub(b, carry) } else { a.carrying_add(b, carry) }
+}
+
+#[inline(always)]
+pub(super) fn chain<const SUBTRACT: bool>(
+    target: &mut [u64],
+    source: &[u64],
+    mut carry: bool,
+) -> bool {
+    for (limb, &operand) in target.iter_mut().zip(source) {
+        (*limb, carry) = add_or_subtract::<SUBTRACT>(*limb, operand, carry);
+    }
+    carry
+}
+
+/// `target ± source`, which are equally long. Returns the carry or borrow.
+pub(super) fn accumulate<const SUBTRACT: bool>(target: &mut [u64], source: &[u64]) -> u64 {
+    let (target_blocks, target_rest) = target.as_chunks_mut::<BLOCK>();
+    let (source_blocks, source_rest) = source.as_chunks::<BLOCK>();
+    let mut carry = false;
+    for (target, source) in target_blocks.iter_mut().zip(source_blocks) {
+        carry = chain::<SUBTRACT>(target, source, carry);
+    }
+    u64::from(chain::<SUBTRACT>(target_rest, source_rest, carry))
+}
+
+/// `block*factor + carry`, and the limb that does not fit.
+#[inline(always)]
+fn block_product(
+    block: [u64; PRODUCT_BLOCK],
+    factor: u64,
+    carry: u64,
+) -> ([u64; PRODUCT_BLOCK], u64) {
+    let [a, b, c, d] = block.map(|limb| limb.carrying_mul(factor, 0));
+    let mut low = [a.0, b.0, c.0, d.0];
+    let overflow = chain::<false>(&mut low, &[carry, a.1, b.1, c.1], false);
+    (low, d.1.carrying_add(0, overflow).0)
+}
+
+/// `target*factor`. Returns the limb that does not fit.
+#[multiversion(targets("x86_64+bmi2"))]
+pub(super) fn scale(target: &mut [u64], factor: u64) -> u64 {
+    let (blocks, rest) = target.as_chunks_mut::<PRODUCT_BLOCK>();
+    let mut carry = 0;
+    for block in blocks {
+        (*block, carry) = block_product(*block, factor, carry);
+    }
+    for limb in rest {
+        (*limb, carry) = limb.carrying_mul(factor, carry);
+    }
+    carry
+}
+
+/// `target ± source*factor`, which are equally long. Returns the limb to carry or borrow.
+#[multiversion(targets("x86_64+bmi2"))]
+pub(super) fn accumulate_scaled<const SUBTRACT: bool>(
+    target: &mut [u64],
+    source: &[u64],
+    factor: u64,
+) -> u64 {
+    accumulate_scaled_inline::<SUBTRACT>(target, source, factor)
+}
+
+/// The same, for a caller that has picked the processor's version already.
+#[inline(always)]
+pub(super) fn accumulate_scaled_inline<const SUBTRACT: bool>(
+    target: &mut [u64],
+    source: &[u64],
+    factor: u64,
+) -> u64 {
+    let (target_blocks, target_rest) = target.as_chunks_mut::<PRODUCT_BLOCK>();
+    let (source_blocks, source_rest) = source.as_chunks::<PRODUCT_BLOCK>();
+    let mut carry = 0;
+    for (target, source) in target_blocks.iter_mut().zip(source_blocks) {
+        let (product, high) = block_product(*source, factor, carry);
+        carry = high.carrying_add(0, chain::<SUBTRACT>(target, &product, false)).0;
+    }
+    for (limb, operand) in target_rest.iter_mut().zip(source_rest) {
+        let (low, high) = operand.carrying_mul(factor, carry);
+        let overflow;
+        (*limb, overflow) = add_or_subtract::<SUBTRACT>(*limb, low, false);
+        carry = high + u64::from(overflow);
+    }
+    carry
+}
+
+/// `target ± carry`. Returns what runs off the top.
+pub(super) fn propagate<const SUBTRACT: bool>(target: &mut [u64], mut carry: u64) -> u64 {
+    for limb in target {
+        if carry == 0 {
+            break;
+        }
+        let overflow;
+        (*limb, overflow) = add_or_subtract::<SUBTRACT>(*limb, carry, false);
+        carry = u64::from(overflow);
+    }
+    carry
+}
+
+/// `target ± source`, without whatever does not fit `target`.
+pub(super) fn add_into<const SUBTRACT: bool>(target: &mut [u64], source: &[u64]) {
+    let (low, high) = target.split_at_mut(source.len().min(target.len()));
+    propagate::<SUBTRACT>(high, accumulate::<SUBTRACT>(low, &source[..low.len()]));
+}
+
+/// Fills `target`, which is a limb longer, with `source*2^shift`.
+#[inline(always)]
+pub(super) fn shift_into(target: &mut [u64], source: &[u64], shift: u32) {
+    let spill = |limb: u64| limb.unbounded_shr(64 - shift);
+    for (limb, &[below, own]) in target[1..].iter_mut().zip(source.array_windows()) {
+        *limb = own << shift | spill(below);
+    }
+    target[0] = source[0] << shift;
+    target[source.len()] = spill(source[source.len() - 1]);
+}
+
+/// `source/2^shift`, for a shift of less than a limb.
+#[inline(always)]
+pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
+    let mut limbs = Vec::with_capacity(source.len());
+    for &[own, above] in source.array_windows() {
+        limbs.push(own >> shift | above.unbounded_shl(64 - shift));
+    }
+    if let Some(top) = source.last() {
+        limbs.push(top >> shift);
+    }
+    limbs
+}
+
+pub(super) fn is_negative(twos_complement: &[u64]) -> bool {
+    twos_complement.last().is_some_and(|top| top >> 63 == 1)
+}
+
+/// Leaves the magnitude, and says whether the number was negative.
+pub(crate) fn take_sign(twos_complement: &mut [u64]) -> bool {
+    let negative = is_negative(twos_complement);
+    if negative {
+        negate(twos_complement);
+    }
+    negative
+}
+
+/// Negates in two's complement. Returns 1 if every limb was zero.
+pub(crate) fn negate(target: &mut [u64]) -> u64 {
+    target.iter_mut().for_each(|limb| *limb = !*limb);
+    propagate::<false>(target, 1)
+}

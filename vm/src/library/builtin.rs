@@ -1,0 +1,172 @@
+//! The declaration of a built-in. The verifier, the front ends, the prompt's help and completion,
+//! listings and the manual all read the same row.
+
+use super::{LIBRARIES, Primitive};
+use crate::bytecode::{Instruction, Opcode, Type};
+use crate::value::Notation;
+
+/// One language's part of the machine.
+pub(super) struct Library {
+    /// In order of number. No two libraries share one.
+    pub builtins: &'static [Entry],
+    /// Where it differs from HL's.
+    pub notation: Option<&'static Notation>,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub number: u32,
+    pub name: &'static str,
+    pub parameters: &'static [Type],
+    pub gives: Gives,
+    /// How a program calls it, if it is a function of its language.
+    pub usage: Option<&'static str>,
+    pub help: &'static str,
+    pub primitive: Primitive,
+}
+
+/// The type of a built-in's result. The verifier takes those that depend on the arguments for "any".
+#[derive(Clone, Copy, Debug)]
+pub enum Gives {
+    /// It pushes nothing.
+    Nothing,
+    /// This type, whatever the arguments.
+    Always(Type),
+    /// The type of its first argument.
+    First,
+    /// The type of the sum of its arguments.
+    Widest,
+}
+
+/// A table of built-ins. A row is `number "name" [parameters -> result] "help" => primitive;`. For a
+/// function that programs call by name, `fn "usage"` comes before the help.
+macro_rules! builtins {
+    ($($number:literal $name:literal [$($parameter:ident)* -> $($result:ident)?] $(fn $usage:literal)? $help:literal => $primitive:expr;)*) => {
+        const BUILTINS: &[$crate::library::builtin::Entry] = &[$($crate::library::builtin::Entry {
+            number: $number,
+            name: $name,
+            parameters: &[$($crate::bytecode::Type::$parameter),*],
+            gives: builtins!(@gives $($result)?),
+            usage: builtins!(@usage $($usage)?),
+            help: $help,
+            primitive: $primitive,
+        }),*];
+    };
+    (@gives) => { $crate::library::Gives::Nothing };
+    (@gives First) => { $crate::library::Gives::First };
+    (@gives Widest) => { $crate::library::Gives::Widest };
+    (@gives $result:ident) => { $crate::library::Gives::Always($crate::bytecode::Type::$result) };
+    (@usage) => { None };
+    (@usage $usage:literal) => { Some($usage) };
+}
+pub(super) use builtins;
+
+impl Library {
+    pub fn find(&self, number: u32) -> Option<Builtin> {
+        let row = self.builtins.binary_search_by_key(&number, |entry| entry.number).ok()?;
+        Some(Builtin(&self.builtins[row]))
+    }
+}
+
+/// A function that the machine provides, which the `builtin` instruction calls by its number.
+#[derive(Clone, Copy, Debug)]
+pub struct Builtin(&'static Entry);
+
+impl Builtin {
+    /// Finds a built-in by its name in `docs/built-ins.md`, in either case. It can do so in a `const`.
+    pub const fn named(name: &str) -> Option<Self> {
+        let (mut library, mut row) = (0, 0);
+        while library < LIBRARIES.len() {
+            let table = LIBRARIES[library].builtins;
+            if row == table.len() {
+                (library, row) = (library + 1, 0);
+            } else if table[row].name.eq_ignore_ascii_case(name) {
+                return Some(Self(&table[row]));
+            } else {
+                row += 1;
+            }
+        }
+        None
+    }
+
+    /// The types of its arguments.
+    pub fn parameters(self) -> &'static [Type] {
+        self.0.parameters
+    }
+
+    /// The type of what it pushes, if it pushes anything.
+    pub fn result(self) -> Option<Type> {
+        match self.0.gives {
+            Gives::Nothing => None,
+            Gives::Always(result) => Some(result),
+            Gives::First | Gives::Widest => Some(Type::Any),
+        }
+    }
+
+    pub(crate) fn numbered(number: u32) -> Option<Self> {
+        LIBRARIES.iter().find_map(|library| library.find(number))
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        LIBRARIES.iter().flat_map(|library| library.builtins.iter().map(Self))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.0.name
+    }
+
+    pub(super) fn primitive(self) -> &'static Primitive {
+        &self.0.primitive
+    }
+
+    /// What a listing says of it.
+    pub(crate) fn meaning(self) -> String {
+        self.0.usage.map_or_else(|| self.0.help.into(), |usage| format!("`{usage}`"))
+    }
+
+    /// Such as `any int → polyn`.
+    pub(crate) fn describe_effect(self) -> String {
+        let pops = self.0.parameters.iter().map(Type::to_string);
+        let words = pops.chain(["→".into()]).chain(self.result().map(|result| result.to_string()));
+        words.collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// For this project's own front ends.
+#[doc(hidden)]
+impl Builtin {
+    /// Those that programs call by name, in the language whose built-ins' names start with `prefix`.
+    pub fn functions(prefix: &str) -> Vec<Self> {
+        Self::all()
+            .filter(|each| each.0.usage.is_some() && each.0.name.starts_with(prefix))
+            .collect()
+    }
+
+    /// Such as `coeff(p, n)`.
+    pub fn usage(self) -> &'static str {
+        self.0.usage.unwrap_or_default()
+    }
+
+    pub fn help(self) -> &'static str {
+        self.0.help
+    }
+
+    pub fn gives(self) -> Gives {
+        self.0.gives
+    }
+
+    /// The opcode that does on words what it does.
+    pub fn on_ints(self) -> Option<Opcode> {
+        use Opcode::*;
+        let shortcut = |opcode: Opcode| super::primitive(opcode.into()).map(|each| each.shortcut);
+        [IntDiv, IntRem, IntMod, IntPow, IntGcd, IntAbs]
+            .into_iter()
+            .find(|&opcode| shortcut(opcode) == Some(self.0.primitive.shortcut))
+    }
+}
+
+impl From<Builtin> for Instruction {
+    fn from(builtin: Builtin) -> Self {
+        Self { opcode: Opcode::Builtin, operand: builtin.0.number }
+    }
+}

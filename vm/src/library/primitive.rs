@@ -1,0 +1,142 @@
+//! An operation as the machine sees it: a function, and promises that let it be run faster.
+
+use std::cmp::Ordering;
+
+use super::World;
+use crate::bytecode::Type;
+use crate::fault::Result;
+use crate::value::Value;
+
+/// An operation on values, and what the machine may assume about it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Primitive {
+    pub run: Run,
+    pub shortcut: Shortcut,
+    pub reach: Reach,
+}
+
+/// The operands on which a [`Shortcut`]'s sum, product or remainder is HL's own. Within it, a product
+/// and the operation after it may be done as one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    Words,
+    Ints,
+    Polyns,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Run {
+    Unary(fn(Value) -> Result<Value>),
+    Binary(fn(Value, Value) -> Result<Value>),
+    /// It has two operands, and needs the world too. It is never folded.
+    Stateful(fn(&mut World, Value, Value) -> Result<Value>),
+    /// It has an effect, or another number of operands. It is never folded.
+    Effect(fn(&mut World, &mut [Value]) -> Result<Value>),
+}
+
+/// A promise that lets the machine skip [`Primitive::run`]. This is how every language gets the
+/// fast path without the dispatch loop knowing of any.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shortcut {
+    None,
+    /// Where the operation on words gives a result, that is the primitive's.
+    Word(WordOp),
+    /// Where an operand is a polyn, it is this operation.
+    Polyn(WordOp),
+    /// On two words it gives a bool by this comparison.
+    Compare(Comparison),
+    /// It returns its first operand unchanged, if that is a word or a bool that the type accepts.
+    Keep(Type),
+    /// On a polyn and a word `n`, it keeps the terms below `x^n`.
+    Truncate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WordOp {
+    Add,
+    Sub,
+    Mul,
+    /// The quotient truncated toward zero, and its remainder.
+    Quo,
+    Rem,
+    /// The remainder that is not negative, for a positive divisor.
+    Mod,
+    /// For an exponent that is not negative.
+    Pow,
+    Gcd,
+    /// The quotient, where the division is exact.
+    ExactQuo,
+    /// The quotient rounded down, for a positive divisor.
+    FloorQuo,
+    Neg,
+    Abs,
+    /// The operand, where it fits 32 signed bits.
+    Narrow,
+    /// 0 for 0, and otherwise 1.
+    Nonzero,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+impl Comparison {
+    pub const ALL: [Self; 6] = [Self::Eq, Self::Ne, Self::Lt, Self::Le, Self::Gt, Self::Ge];
+
+    #[inline(always)]
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Eq => order.is_eq(),
+            Self::Ne => order.is_ne(),
+            Self::Lt => order.is_lt(),
+            Self::Le => order.is_le(),
+            Self::Gt => order.is_gt(),
+            Self::Ge => order.is_ge(),
+        }
+    }
+
+    pub fn negated(self) -> Self {
+        [Self::Ne, Self::Eq, Self::Ge, Self::Gt, Self::Le, Self::Lt][self as usize]
+    }
+
+    /// The comparison that says the same of swapped operands.
+    pub fn mirrored(self) -> Self {
+        [Self::Eq, Self::Ne, Self::Gt, Self::Ge, Self::Lt, Self::Le][self as usize]
+    }
+}
+
+impl Primitive {
+    pub(super) const fn unary(run: fn(Value) -> Result<Value>) -> Self {
+        Self { run: Run::Unary(run), shortcut: Shortcut::None, reach: Reach::Words }
+    }
+
+    pub(super) const fn binary(run: fn(Value, Value) -> Result<Value>) -> Self {
+        Self { run: Run::Binary(run), shortcut: Shortcut::None, reach: Reach::Words }
+    }
+
+    pub(super) const fn stateful(run: fn(&mut World, Value, Value) -> Result<Value>) -> Self {
+        Self { run: Run::Stateful(run), shortcut: Shortcut::None, reach: Reach::Words }
+    }
+
+    pub(super) const fn effect(run: fn(&mut World, &mut [Value]) -> Result<Value>) -> Self {
+        Self { run: Run::Effect(run), shortcut: Shortcut::None, reach: Reach::Words }
+    }
+
+    pub(super) const fn with(self, shortcut: Shortcut) -> Self {
+        Self { shortcut, ..self }
+    }
+
+    pub(super) const fn reaching(self, reach: Reach) -> Self {
+        Self { reach, ..self }
+    }
+
+    pub(super) const fn on_words(self, operation: WordOp) -> Self {
+        self.with(Shortcut::Word(operation))
+    }
+}
