@@ -31,11 +31,13 @@ def promises(page: str) -> Iterator[str]:
     for declaration in map(plain, DECLARATION.findall(page)):
         # Only where a caller cannot name every field or variant may more of them come.
         is_open = "non_exhaustive" in declaration or "private fields" in declaration
-        yield declaration.split(" {")[0] if is_open else declaration
+        yield re.split(r" \{|\(/", declaration)[0] if is_open else declaration
     yield from (f"pub use {plain(path)}" for path in EXPORT.findall(page))
     yield from map(plain, FIELD.findall(page))
     # Methods of traits follow from their `impl`, and these auto traits are not stable.
-    unpromised = re.compile(r"fn |impl.* (!\w+|Freeze|UnsafeUnpin|StructuralPartialEq) for|unsafe fn ")
+    unpromised = re.compile(
+        r"fn |impl.* (!\w+|Freeze|UnsafeUnpin|StructuralPartialEq) for|unsafe fn "
+    )
     yield from (line for line in map(plain, HEADER.findall(page)) if not unpromised.match(line))
 
 

@@ -2,7 +2,7 @@
 //!
 //! A budget belongs to the thread that works under it, so arithmetic can consult it without carrying
 //! a context through every call. Stopping is cooperative: every long loop calls [`check`] or
-//! [`check_alarm`] now and then, and a large result is announced with [`reserve`] before it is made.
+//! `check_alarm` now and then, and a large result is announced with [`reserve`] before it is made.
 //! No work is ever left running.
 //!
 //! Memory has two bounds. One is the budget's own. The other is what the system has left, which is

@@ -8,9 +8,10 @@ use crate::fault::Result;
 use crate::testing::{integer, seeded};
 use crate::{Int, Ratio};
 
-type Function = fn(&Argument, usize) -> Result<Real>;
+/// A function, and the same on machine floats.
+type Function = (fn(&Argument, usize) -> Result<Real>, fn(f64) -> f64);
 
-const FUNCTIONS: [(Function, fn(f64) -> f64); 4] = [
+const FUNCTIONS: [Function; 4] = [
     (Argument::exp, f64::exp),
     (Argument::log, f64::ln),
     (Argument::sin, f64::sin),

@@ -283,10 +283,10 @@ impl Notation {
     /// HL's.
     pub const PLAIN: &Self = &Self { kind: Value::kind, write: Value::write };
 
-    /// The notation that a value is shown in outside its program. Only lists, ratios and reals have
-    /// their language's.
+    /// The notation that a value is shown in outside its program. Only polyns, lists, ratios and reals
+    /// have their language's.
     pub fn of(&'static self, value: &Value) -> &'static Self {
-        if matches!(value, Value::List(_) | Value::Ratio(_) | Value::Real(_)) {
+        if matches!(value, Value::Polyn(_) | Value::List(_) | Value::Ratio(_) | Value::Real(_)) {
             self
         } else {
             Self::PLAIN

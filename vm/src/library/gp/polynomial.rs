@@ -22,6 +22,13 @@ pub(super) struct Variable {
     pub name: Rc<String>,
 }
 
+impl Variable {
+    pub fn x() -> Self {
+        thread_local!(static NAME: Rc<String> = Rc::new("x".into()));
+        Self { rank: 0, name: NAME.with(Rc::clone) }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Polynomial {
     pub variable: Variable,
@@ -92,6 +99,13 @@ impl Polynomial {
 
     pub fn as_rational(&self) -> Option<&RationalPolyn> {
         if let Terms::Rational(terms) = &self.terms { Some(terms) } else { None }
+    }
+
+    /// The rank of its variable and its terms, if its coefficients are integers.
+    #[inline]
+    pub fn as_whole(&self) -> Option<(usize, &Polyn)> {
+        let terms = self.as_rational().filter(|terms| terms.denominator.is_unit())?;
+        Some((self.variable.rank, &terms.numerator))
     }
 
     pub fn as_rational_mut(&mut self) -> Option<&mut RationalPolyn> {

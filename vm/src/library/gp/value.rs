@@ -1,7 +1,7 @@
 //! The machine's values, sorted by GP's types.
 //!
-//! Integers, ratios, reals, strings, closures and row vectors are the machine's own, and change
-//! between the two forms without a copy. The other types are GP's objects.
+//! Integers, ratios, reals, strings, closures, row vectors and integer polynomials in `x` are the
+//! machine's own, and change between the two forms without a copy. The rest are GP's objects.
 
 use std::rc::Rc;
 
@@ -45,6 +45,7 @@ impl From<Value> for Gen {
             Value::Big(big) => Self::Int(Int::Big(big)),
             Value::None => Self::ZERO,
             Value::Bool(truth) => (truth as i64).into(),
+            Value::Polyn(terms) => Polynomial::rational(Variable::x(), terms).into(),
             Value::Text(text) => Self::Text(text),
             Value::List(items) => Array { shape: Shape::Row, items }.into(),
             Value::Function(closure) => Self::Function(closure),
@@ -64,6 +65,9 @@ impl From<Gen> for Value {
             Gen::Ratio(ratio) => Self::Ratio(ratio),
             Gen::Real(real) => Self::Real(real),
             Gen::Array(Array { shape: Shape::Row, items }) => items.into(),
+            Gen::Polynomial(ref polynomial) if let Some((0, terms)) = polynomial.as_whole() => {
+                terms.clone().into()
+            }
             Gen::Text(text) => Self::Text(text),
             Gen::Function(closure) => Self::Function(closure),
             Gen::Alien(value) => value,

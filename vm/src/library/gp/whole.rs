@@ -11,16 +11,20 @@ use hlc_math::{Int, Polyn};
 /// The rank of the variable, and the terms.
 #[inline(always)]
 pub(super) fn parts(value: &Value) -> Option<(usize, &Polyn)> {
-    let Gen::Polynomial(polynomial) = value.as_object()? else { return None };
-    let terms = polynomial.as_rational().filter(|terms| terms.denominator.is_unit())?;
-    Some((polynomial.variable.rank, &terms.numerator))
+    match value {
+        Value::Polyn(terms) => Some((0, terms)),
+        _ if let Gen::Polynomial(polynomial) = value.as_object()? => polynomial.as_whole(),
+        _ => None,
+    }
 }
 
 /// Replaces the terms of a value that has [`parts`].
 #[inline(always)]
 pub(super) fn change(mut value: Value, new: impl FnOnce(Polyn) -> Result<Polyn>) -> Result<Value> {
     thread_local!(static VACANT: Polyn = Polyn::zero());
-    if let Value::Foreign(foreign) = &mut value
+    if let Value::Polyn(terms) = value {
+        return new(terms).map(Value::from);
+    } else if let Value::Foreign(foreign) = &mut value
         && let Some(Gen::Polynomial(polynomial)) = foreign.get_mut()
         && let Some(terms) = polynomial.as_rational_mut()
     {
