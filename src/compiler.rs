@@ -96,7 +96,9 @@ impl Session {
             }
         };
         depth::with_enough_stack(walk).map_err(|error| {
-            refusal(source, format!("the system cannot give a stack for this source: {error}"))
+            let cause =
+                format!("out of memory: the system cannot give the compiler a stack: {error}");
+            refusal(source, cause).blaming_the_system()
         })?
     }
 }

@@ -205,13 +205,19 @@ impl fmt::Display for Diagnostic {
 #[error("{}", .diagnostics.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))]
 pub struct CompileError {
     diagnostics: Vec<Diagnostic>,
+    /// The source may be sound.
+    pub(crate) blames_the_system: bool,
 }
 
 impl CompileError {
     pub(crate) fn new(mut diagnostics: Vec<Diagnostic>) -> Self {
         diagnostics.sort_by(|a, b| (a.file(), a.0.span.start).cmp(&(b.file(), b.0.span.start)));
         diagnostics.truncate(MAX_ERRORS);
-        Self { diagnostics }
+        Self { diagnostics, blames_the_system: false }
+    }
+
+    pub(crate) fn blaming_the_system(self) -> Self {
+        Self { blames_the_system: true, ..self }
     }
 
     /// At least one, in the order of the source.

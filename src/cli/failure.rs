@@ -89,6 +89,9 @@ impl Failure {
             Self::Output(error) => {
                 (plain(&format!("cannot write the output: {error}"), None), RUN_FAILED)
             }
+            Self::Source(error) if error.blames_the_system => {
+                (render_all(error, colour), RUN_FAILED)
+            }
             Self::Source(error) => (render_all(error, colour), SOURCE_REJECTED),
             Self::Bytecode { file, error } => {
                 let hint = match error {

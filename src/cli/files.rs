@@ -22,12 +22,12 @@ pub(super) fn write_file(path: &Path, bytes: &[u8]) -> Outcome {
     if is_standard_stream(path) {
         return print(|out| out.write_all(bytes));
     }
-    let failure = |error| {
-        Failure::Write(
+    write_through_links(path.into(), bytes).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::Output(error),
+        _ => Failure::Write(
             anyhow::Error::new(error).context(format!("cannot write `{}`", path.display())),
-        )
-    };
-    write_through_links(path.into(), bytes).map_err(failure)
+        ),
+    })
 }
 
 fn write_through_links(mut path: PathBuf, bytes: &[u8]) -> io::Result<()> {

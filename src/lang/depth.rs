@@ -11,11 +11,11 @@ use std::{io, thread};
 pub(crate) const MAX_NESTING: usize = 10_000;
 
 /// The limits that are tried in turn.
-const LIMITS: [usize; 3] = [100, 1000, MAX_NESTING];
+const LIMITS: [usize; 3] = [40, 1000, MAX_NESTING];
 
 /// The stack that one level may take. It is enough for a build without optimisation.
 const STACK_PER_LEVEL: usize = 32 << 10;
-const BASE_STACK: usize = 1 << 20;
+const BASE_STACK: usize = 1 << 19;
 
 thread_local! {
     /// The levels that this thread's stack has room for, and whether a source has wanted more.

@@ -152,8 +152,10 @@ fn vectors_and_matrices() {
 #[test]
 #[ignore = "needs gp"]
 fn gcd_and_lcm_in_several_variables() {
-    const FACTORS: &[&str] =
-        &["x", "(-y)", "z", "(y-x)", "(1-x)", "(x*y-1)", "(2-y*z)", "(-2)", "3"];
+    const FACTORS: &[&str] = &[
+        "x", "(-y)", "z", "(y-x)", "(1-x)", "(x*y-1)", "(2-y*z)", "(x+y)", "(x^2-1)", "(-2)",
+        "(1/2)",
+    ];
     const PRODUCTS: &[&str] = &["{0}*{1}", "({0}-{1})", "{0}*{1}*{2}"];
     agree(FACTORS, &[PRODUCTS, &["gcd({0},{1})", "lcm({0},{1})", "gcd({0}*{2},{1}*{2})"]]);
 }

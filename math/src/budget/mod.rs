@@ -64,7 +64,7 @@ thread_local! {
 const FIRST_GRANT: i64 = 2 << 20;
 
 /// What is left to the system, so that there is still room to report an error.
-const MARGIN: u64 = 4 << 20;
+const MARGIN: u64 = 3 << 19;
 
 /// Does `work` under other terms. The old ones come back however it ends, even by a panic.
 fn under<T>(terms: Terms, ceiling: i64, brief_steps: Option<u32>, work: impl FnOnce() -> T) -> T {
@@ -189,7 +189,7 @@ pub fn reserve_for(purpose: &str, bytes: f64) -> Result<()> {
 /// Raises the ceiling, if both the budget and the system have room for `bytes` more.
 #[cold]
 fn grant(purpose: Option<&str>, bytes: f64) -> Result<()> {
-    let refuse = |kind, relation: &str, bound: &str| {
+    let refuse = |kind, purpose: Option<&str>, relation: &str, bound: &str| {
         Err(Fault::new(
             kind,
             match purpose {
@@ -204,17 +204,19 @@ fn grant(purpose: Option<&str>, bytes: f64) -> Result<()> {
         Terms::Free => None,
         Terms::Run { run, limit } if bytes > limit.saturating_sub(in_use) as f64 => {
             let bound = format!("the memory limit of {}", describe_size(run.budget.memory as f64));
-            return refuse(Kind::MemoryLimit, "which would pass", &bound);
+            return refuse(Kind::MemoryLimit, purpose, "which would pass", &bound);
         }
         Terms::Run { limit, .. } => Some(limit),
     };
     let room = system::room();
     if let Some(room) = room.filter(|room| bytes + MARGIN as f64 > room.bytes as f64) {
+        // A small request is not to blame for being the last.
+        let purpose = purpose.filter(|_| bytes > MARGIN as f64);
         let bound = if purpose.is_some() { "this system can give" } else { "this system" };
-        return refuse(Kind::SystemLimit, beyond_the_system, bound)
+        return refuse(Kind::SystemLimit, purpose, beyond_the_system, bound)
             .map_err(|fault| fault.with_hint(room.describe()));
     } else if bytes > PROBE_BYTES && !meter::can_allocate(bytes as usize) {
-        return refuse(Kind::SystemLimit, beyond_the_system, "this system can give");
+        return refuse(Kind::SystemLimit, purpose, beyond_the_system, "this system can give");
     }
     if let Some(limit) = limit {
         let share = room.map_or(i64::MAX, |room| (room.bytes / 2) as i64);

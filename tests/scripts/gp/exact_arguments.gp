@@ -16,3 +16,10 @@ round(10^45*sin(314159265358979323846264338327950288/10^35))    \\> 4197169399
 \\= the signs of gcd and lcm in several variables
 lcm(-y, x)                              \\> -y*x
 gcd(y - x*y, 1 - x)                     \\> -x + 1
+lcm(x^2 + x, (x + y)*(x + 1))           \\> x^3 + (y + 1)*x^2 + y*x
+lcm(x/2, -x/2)                          \\> -1/2*x
+
+\\= reals at the edges of their precision
+log(1. + 2.^-63)                        \\> 1.0842021724855044339486780833288273360 E-19
+sin(4e38)                               \\> -0.97745649700576076576942554105351292587
+sin(1e40)                               \\! 1 precision too low

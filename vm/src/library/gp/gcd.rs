@@ -84,7 +84,8 @@ fn in_one_variable(a: Polynomial, b: Polynomial) -> Result<Gen> {
         constant if constant.len() == 1 => Ok(Polynomial::new(variable, vec![common])?.into()),
         multiple => {
             let primitive = Polynomial::new(variable, primitive_part(multiple)?.0)?;
-            without_minus(primitive.map_typed(|each| multiply(each, common.clone()))?.into())
+            let gcd = primitive.map_typed(|each| multiply(each, common.clone()))?;
+            without_minus(gcd.into(), Gen::is_rational)
         }
     }
 }
@@ -106,23 +107,27 @@ fn primitive_part(row: Vec<Gen>) -> Result<(Vec<Gen>, Gen)> {
     Ok((parts.collect::<Result<_>>()?, content))
 }
 
-/// Negates an integer that is negative, or a polynomial whose lead is a negative number by its type.
-fn without_minus(value: Gen) -> Result<Gen> {
+/// Negates a value whose lead, with the type that it has, is a negative number of the given kind.
+fn without_minus(value: Gen, counts: fn(&Gen) -> bool) -> Result<Gen> {
     let lead = match &value {
         Gen::Polynomial(polynomial) if polynomial.as_rational().is_some() => {
             polynomial.leading_coefficient()?
         }
         Gen::Polynomial(polynomial) => polynomial.typed_coefficients()?.pop().unwrap_or_default(),
-        Gen::Int(_) => value.clone(),
-        _ => return Ok(value),
+        _ => value.clone(),
     };
-    if lead.is_rational() && sign(&lead)?.is_lt() { negate(value) } else { Ok(value) }
+    if counts(&lead) && sign(&lead)?.is_lt() { negate(value) } else { Ok(value) }
 }
 
 pub(super) fn lcm(a: Gen, b: Gen) -> Result<Gen> {
-    match gcd(a.clone(), b.clone())? {
-        common if common.is_zero() => Ok(common),
-        common if are_equal(&common, &Gen::ONE)? => without_minus(multiply(a, b)?),
-        common => without_minus(multiply(a, divide(b, common)?)?),
-    }
+    let cofactor = match gcd(a.clone(), b.clone())? {
+        common if common.is_zero() => return Ok(common),
+        common if are_equal(&common, &Gen::ONE)? => b,
+        Gen::Polynomial(common) if common.degree() > Some(0) => match divide(b, common.into())? {
+            Gen::Polynomial(quotient) => quotient.map_typed(simplified)?.into(),
+            other => other,
+        },
+        common => divide(b, common)?,
+    };
+    without_minus(multiply(a, cofactor)?, |lead| matches!(lead, Gen::Int(_)))
 }

@@ -74,8 +74,8 @@ fn by_squaring(one: Gen, base: &Gen, exponent: &Int) -> Result<Gen> {
     if exponent.is_zero() { Ok(one) } else { square_and_multiply(base, exponent, multiply) }
 }
 
-/// A root takes memory in proportion to its degree, so a higher one goes through a logarithm.
-const LARGEST_ROOT: u64 = 1000;
+/// A root takes time in proportion to its degree, so a higher one goes through a logarithm.
+const LARGEST_ROOT: u64 = 100;
 
 /// The base is not negative.
 fn to_ratio(base: Gen, exponent: &Ratio, words: usize) -> Result<Gen> {

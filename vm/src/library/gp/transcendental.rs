@@ -72,7 +72,7 @@ pub(super) fn log(value: Gen, words: usize) -> Result<Gen> {
     let is_exact = value.is_rational();
     let (x, words) = argument(value, words)?;
     let logarithm = x.log(words)?;
-    let cancelled = if is_exact { 0 } else { (-logarithm.exponent()).max(0) as usize / 64 };
+    let cancelled = if is_exact { 0 } else { (-logarithm.exponent() - 1).max(0) as usize / 64 };
     Ok(logarithm.at_most(words.saturating_sub(cancelled).max(1))?.into())
 }
 
@@ -93,7 +93,7 @@ pub(super) fn cos(value: Gen, words: usize) -> Result<Gen> {
 
 fn angle(value: Gen, words: usize) -> Result<(Argument, usize)> {
     match &value {
-        Gen::Real(real) if !real.has_fraction() => {
+        Gen::Real(real) if !real.is_zero() && real.exponent() > 64 * real.words() as i64 => {
             Err(Fault::value("precision too low: the angle is not known to within a turn"))
         }
         _ => argument(value, words),
