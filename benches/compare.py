@@ -132,6 +132,26 @@ def word_ints(bench: Bench) -> None:
     row("geometric mean", "", "", mean(speedups), "", "", "")
 
 
+def lists(bench: Bench) -> None:
+    paths = bench.workloads("list-*.hl")
+    if not paths:
+        return
+    columns = ["hlc", "luajit -joff", "lua5.4", "speed-up", "MB, hlc / faster peer", "in GP"]
+    heading("Lists", "workload", *columns)
+    speedups = []
+    for path in paths:
+        lua, script = str(path.with_suffix(".lua")), path.with_suffix(".gp")
+        peers = [Entrant(name, [*name.split(), lua]) for name in ("luajit -joff", "lua5.4")]
+        ours, in_gp = bench.ours(path), [bench.ours(script)] if script.exists() else []
+        bench.race([ours, *peers, *in_gp])
+        best = min(peers, key=lambda peer: peer.seconds)
+        speedups.append(best.seconds / ours.seconds)
+        bench.speedups.append((path.stem, speedups[-1]))
+        beside = "".join(f"{ratio(each, ours)}×" for each in in_gp)
+        row(path.stem, ms(ours), *map(ms, peers), ratio(best, ours), memory(ours, best), beside)
+    row("geometric mean", "", "", "", mean(speedups), "", "")
+
+
 def exact_arithmetic(bench: Bench, family: str, title: str) -> None:
     paths = bench.workloads(f"{family}-*.hl")
     if not paths:
@@ -244,6 +264,7 @@ def counting_loops(bench: Bench) -> None:
 
 SECTIONS: list[Callable[[Bench], None]] = [
     word_ints,
+    lists,
     lambda bench: exact_arithmetic(bench, "big", "Big ints"),
     lambda bench: exact_arithmetic(bench, "poly", "Polyns"),
     built_ins,

@@ -29,9 +29,20 @@ pub fn source(language: Language, bytes: &[u8]) -> bool {
     }
 }
 
+/// Reads the bytes as data, which must print as text that reads back.
+pub fn data(bytes: &[u8]) -> bool {
+    let program = hlc::compile("v = read(); if parse(str(v)) <> v then print(1) fi").unwrap();
+    let mut limits = Limits::default();
+    (limits.max_memory, limits.timeout) = (1 << 20, Some(Duration::from_millis(100)));
+    let mut output = Vec::new();
+    let ended = Machine::new().limits(limits).input(bytes).output(&mut output).run(&program);
+    assert!(output.is_empty());
+    ended.is_ok()
+}
+
 /// Takes what lies between a file's header and its checksum. Says whether the verifier accepted it.
 pub fn bytecode(contents: &[u8]) -> bool {
-    let mut file = [b"\x7fHLB\x01\0", contents].concat();
+    let mut file = [b"\x7fHLB\x02\0", contents].concat();
     file.extend(crc32fast::hash(&file).to_le_bytes());
     let Ok(program) = Program::from_bytes(&file) else { return false };
     assert_eq!(program.to_bytes(), file);
@@ -58,7 +69,7 @@ fn run(program: &Program, literally: bool) -> Option<(Vec<u8>, Option<String>)> 
     let mut machine = Machine::new()
         .limits(limits)
         .arguments(["3", "x"])
-        .input(&b"1\nx - 2\n"[..])
+        .input(&b"1\nx - 2\n\n[1, [x]]\n2, (x + 1)^2\n"[..])
         .output(&mut output);
     let ended = if literally { machine.trace(program, |_| Ok(())) } else { machine.run(program) };
     drop(machine);

@@ -33,7 +33,8 @@ impl Compiler {
         self
     }
 
-    /// Where hoverfly's `base:` imports are. A compiler reads no file unless it is given a folder.
+    /// Where the program is, for HL's `import` and hoverfly's `base:`. A compiler reads no file unless
+    /// it is given a folder, and then a program may name any file that the process can read.
     pub fn base_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.settings.program_folder = Some(folder.into());
         self

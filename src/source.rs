@@ -1,7 +1,10 @@
 //! A program's text, and places in it.
 
 use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
 use std::ops::Range;
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 /// The longest source, in bytes.
@@ -53,6 +56,10 @@ struct Contents {
     /// The length of the file, before it was decoded.
     size: usize,
     line_starts: OnceLock<Vec<u32>>,
+    /// The file that it was read from, which its imports start from.
+    path: OnceLock<PathBuf>,
+    /// For an import, the way to it from the program's folder.
+    route: OnceLock<String>,
 }
 
 impl Source {
@@ -76,7 +83,51 @@ impl Source {
         } else if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Self(Arc::new(Contents { name, text, size, line_starts: OnceLock::new() }))
+        let (line_starts, path, route) = Default::default();
+        Self(Arc::new(Contents { name, text, size, line_starts, path, route }))
+    }
+
+    /// Reads a file that a program imports.
+    pub(crate) fn read(path: &Path) -> io::Result<Self> {
+        if !path.is_file() {
+            return Err(io::Error::other("it is not a file"));
+        }
+        let mut bytes = Vec::new();
+        File::open(path)?.take(MAX_SOURCE as u64 + 1).read_to_end(&mut bytes)?;
+        let source = Self::from_bytes(path.to_string_lossy(), bytes).read_from(path);
+        if source.is_too_large() { Err(io::Error::other(too_large())) } else { Ok(source) }
+    }
+
+    pub(crate) fn read_from(self, path: &Path) -> Self {
+        self.0.path.get_or_init(|| path.into());
+        self
+    }
+
+    /// Notes the path as another source has written it. An absolute one is kept out of the bytecode.
+    pub(crate) fn imported_by(self, importer: &Self, written: &str) -> Self {
+        let route = Path::new(importer.stored_name()).with_file_name("").join(written);
+        if route.is_relative() {
+            let parts = route.components().filter(|part| *part != Component::CurDir);
+            let parts: Vec<_> = parts.map(|part| part.as_os_str().to_string_lossy()).collect();
+            self.0.route.get_or_init(|| parts.join("/"));
+        }
+        self
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.0.path.get().map(PathBuf::as_path)
+    }
+
+    /// Its name in bytecode, which does not depend on where the program is built.
+    pub(crate) fn stored_name(&self) -> &str {
+        let last_part = || self.name().rsplit(std::path::is_separator).next().unwrap_or_default();
+        self.0.route.get().map_or_else(last_part, String::as_str)
+    }
+
+    /// Just after the last of its text.
+    pub(crate) fn end(&self) -> Span {
+        let end = self.text().trim_end().len() as u32;
+        Span::new(end, end)
     }
 
     pub(crate) fn name(&self) -> &str {

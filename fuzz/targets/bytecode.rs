@@ -3,7 +3,7 @@
 #![no_main]
 
 #[path = "../exercise.rs"]
-#[allow(dead_code, reason = "each target uses half of it")]
+#[allow(dead_code, reason = "each target uses part of it")]
 mod exercise;
 
 #[global_allocator]

@@ -5,7 +5,7 @@
 use hlc::Language;
 
 #[path = "../exercise.rs"]
-#[allow(dead_code, reason = "each target uses half of it")]
+#[allow(dead_code, reason = "each target uses part of it")]
 mod exercise;
 
 #[global_allocator]

@@ -190,6 +190,7 @@ impl<'a> Forest<'a> {
             Role::Operator(at) if self.source.slice(at).ends_with(']') => "[ ]".into(),
             Role::Operator(at) if self.is_superscript(at) => "^".into(),
             Role::Juxtaposition => "*".into(),
+            Role::List => "[…]".into(),
             Role::Operator(at) | Role::Call(at) => self.text(at),
             _ => self.text(self.nodes[node].span),
         };

@@ -44,7 +44,7 @@ impl Input {
                 .map(Self::Bytecode)
                 .map_err(|error| Failure::Bytecode { file: name, error })
         } else {
-            Ok(Self::Source(Source::from_bytes(name, bytes)))
+            Ok(Self::Source(Source::from_bytes(name, bytes).read_from(path)))
         }
     }
 

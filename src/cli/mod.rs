@@ -69,7 +69,7 @@ enum Command {
     /// Show how an expression is parsed, typed and evaluated
     #[command(after_help = "Example:\n  hlc explain '2^3^2'")]
     Explain(explain::Arguments),
-    /// Draw polyns as real curves, in the terminal or as SVG
+    /// Draw polyns as real curves, and lists of ints, in the terminal or as SVG
     #[command(after_help = "Example:\n  hlc plot 'x^3 - 2x' 'x^-1' --from -2 --to 2 -o curves.svg")]
     Plot(plot::Arguments),
     /// Write a completion script for a shell

@@ -78,8 +78,7 @@ impl Code {
     }
 
     pub fn finish(mut self) -> Builder {
-        let end = self.draft.source.text().trim_end().len() as u32;
-        self.end_function(Span::new(end, end));
+        self.end_function(self.draft.source.end());
         self.builder
     }
 

@@ -61,6 +61,8 @@ pub(crate) enum Role {
     Juxtaposition,
     /// A call or a bracketed form, and where its name is written.
     Call(Span),
+    /// Items in brackets.
+    List,
     /// Parentheses.
     Group,
 }
@@ -136,9 +138,8 @@ impl Builder {
         }
     }
 
-    /// Only the last part of the path is kept, so that the bytes do not depend on where it is built.
     fn add_file(&mut self, source: &Source) -> u32 {
-        let name = source.name().rsplit(std::path::is_separator).next().unwrap_or_default();
+        let name = source.stored_name();
         let files = &mut self.module.files;
         let known = files.iter().position(|file| **file == *name);
         known.unwrap_or_else(|| {

@@ -138,3 +138,14 @@ fn mutated_bytecode_never_panics() {
     });
     assert!(accepted.get() > 500, "too few mutants got past the verifier: {}", accepted.get());
 }
+
+#[test]
+fn mutated_data_never_panics() {
+    let cases = all_cases();
+    let lines: Vec<_> = cases.iter().flat_map(|(_, case)| case.input.lines()).collect();
+    let accepted = std::cell::Cell::new(0);
+    proptest!(seeded(2000), |(line: Index, edits in edits())| {
+        accepted.update(|count| count + u32::from(exercise::data(&edited(line.get(&lines).as_bytes().into(), &edits))));
+    });
+    assert!(accepted.get() > 200, "too few mutants were read: {}", accepted.get());
+}

@@ -59,3 +59,22 @@ fn a_runs_limits_end_with_it_even_if_the_host_panics() {
     let digits = "9".repeat(100_000);
     assert!(format!("{:#}", Datum::from_digits(&digits).unwrap()) == digits);
 }
+
+#[test]
+fn a_global_is_found_by_name_and_taken_apart() {
+    let program = hlc::compile(r#"int n; answer = [-10^20, 3x^2 - x^-1, "é"];"#).unwrap();
+    let mut machine = Machine::new();
+    machine.run(&program).unwrap();
+    let answer = machine.global(program.find_global("answer").unwrap()).unwrap();
+    let [int, polyn, text] = &answer.items().unwrap().collect::<Vec<_>>()[..] else {
+        panic!("{answer}")
+    };
+    assert_eq!(
+        (int.digits().unwrap(), text.as_str()),
+        (format!("-1{}", "0".repeat(20)), Some("é"))
+    );
+    assert!(polyn.terms().unwrap().map(|(n, c)| (n, c.as_i64().unwrap())).eq([(-1, -1), (2, 3)]));
+    assert!(
+        program.find_global("other").is_none() && int.items().is_none() && text.digits().is_none()
+    );
+}

@@ -59,3 +59,18 @@ fn squarefree() {
     let factors = "1*pow(x + 1, 2)*pow(x - 1, 3)\n-2*pow(x, 1)*pow(2x + 1, 2)\n7\n";
     assert_eq!(example("squarefree.hl", &[], input), factors);
 }
+
+#[test]
+fn goldbach() {
+    assert_eq!(
+        example("goldbach.hl", &[], ""),
+        "6 ways, starting with [[3, 97], [11, 89], [17, 83]]\n"
+    );
+    assert!(example("goldbach.hl", &["10000"], "").starts_with("127 ways"));
+}
+
+#[test]
+fn guess() {
+    let formulas = "(2x^3 + 3x^2 + x)/6\n2x + 1\nno polyn is sure to fit\n";
+    assert_eq!(example("guess.hl", &[], "0, 1, 5, 14, 30, 55\n1 3 5\n1;2;4;8\n"), formulas);
+}

@@ -65,3 +65,12 @@ fn no_step_is_false() {
         assert_eq!(steps("pop11", expression).last().unwrap(), results);
     }
 }
+
+#[test]
+fn lists_and_their_items() {
+    let text = crate::support::hlc(&["explain", "[1 + 1, x][2][3]"]).printed();
+    assert!(
+        text.contains("[…] : list") && text.ends_with("= ([2, x][2])[3]\n= x[3]\n= 3\n"),
+        "{text}"
+    );
+}

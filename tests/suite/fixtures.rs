@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use crate::support::{files_in, hlc, project};
 
-fn version_1() -> Vec<PathBuf> {
-    let mut files = files_in("tests/fixtures/v1");
+fn fixtures() -> Vec<PathBuf> {
+    let mut files = ["tests/fixtures/v1", "tests/fixtures/v2"].map(files_in).concat();
     files.retain(|path| path.extension().unwrap() == "hlb");
     files
 }
@@ -15,7 +15,7 @@ fn version_1() -> Vec<PathBuf> {
 /// `NAME.out` is what `NAME.hlb` prints, on standard output and then on standard error.
 #[test]
 fn they_print_what_they_did() {
-    for path in version_1() {
+    for path in fixtures() {
         let ran = hlc(&["run", path.to_str().unwrap()]);
         let first_error = ran.stderr.lines().next().map(|line| format!("{line}\n"));
         let printed = ran.stdout + &first_error.unwrap_or_default();
@@ -26,7 +26,7 @@ fn they_print_what_they_did() {
 #[test]
 fn together_they_run_every_opcode() {
     let trace = |path: &PathBuf| hlc(&["run", "--trace", path.to_str().unwrap()]).stderr;
-    let traces: String = version_1().iter().map(trace).collect();
+    let traces: String = fixtures().iter().map(trace).collect();
     let used: BTreeSet<_> = traces.split_whitespace().collect();
     let manual = fs::read_to_string(project("docs/bytecode.md")).unwrap();
     let rows = manual.lines().filter(|line| line.starts_with("| 0x"));

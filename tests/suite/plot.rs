@@ -74,3 +74,21 @@ fn what_cannot_be_drawn_is_refused() {
         hlc(&["plot", "x", "--from", from, "--to", to]).fails(2, &["--from"]);
     }
 }
+
+#[test]
+fn a_list_is_drawn_at_its_indices() {
+    let labels = y_labels(&["[n^2 for n from 1 to 10]"]);
+    assert_eq!((labels[0], labels[labels.len() - 1]), (100.0, 0.0));
+    assert_eq!(y_labels(&["[n^2 for n from 1 to 10]", "--to", "5"])[0], 25.0);
+    // One item in thousands must still show.
+    assert_eq!(y_labels(&["v = fill(5000, 0); v[1234] = 100; v"])[0], 100.0);
+    hlc(&["plot", "[1, x]"]).fails(2, &["a list of ints"]);
+}
+
+#[test]
+fn the_range_of_y_can_be_chosen() {
+    let labels = y_labels(&["x^5", "--y-from", "-1", "--y-to", "4"]);
+    assert_eq!((labels[0], labels[labels.len() - 1]), (4.0, -1.0));
+    assert!(y_labels(&["x", "--y-from", "100"]).iter().all(|&label| label >= 100.0));
+    hlc(&["plot", "x", "--y-from", "2", "--y-to", "1"]).fails(2, &["`--y-from` must be below"]);
+}

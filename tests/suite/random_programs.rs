@@ -175,7 +175,7 @@ fn program() -> impl Strategy<Value = String> {
 }
 
 /// What it prints, and the message and line of its error.
-fn outcome(text: &str, optimize: bool, literally: bool) -> (String, Option<(String, u32)>) {
+pub fn outcome(text: &str, optimize: bool, literally: bool) -> (String, Option<(String, u32)>) {
     let program = Compiler::new(Language::Hl)
         .optimize(optimize)
         .compile(&Source::new("random", text))

@@ -39,9 +39,11 @@ impl Datum {
         Self(value.clone(), notation.of(value))
     }
 
-    /// The narrowest type that the value has.
+    /// The value's type if it is an int, a polyn or a bool, and otherwise [`Type::Any`].
     pub fn type_of(&self) -> Type {
-        self.0.type_of()
+        Some(self.0.type_of())
+            .filter(|it| !matches!(it, Type::List | Type::Text))
+            .unwrap_or_default()
     }
 
     /// The value, if it is an int that fits.
@@ -52,6 +54,28 @@ impl Datum {
     /// The value, if it is a bool.
     pub fn as_bool(&self) -> Option<bool> {
         if let Value::Bool(truth) = self.0 { Some(truth == Truth::True) } else { None }
+    }
+
+    /// The text, if it is a string.
+    pub fn as_str(&self) -> Option<&str> {
+        self.0.as_text().ok().map(|text| &**text)
+    }
+
+    /// The items, if it is a list.
+    pub fn items(&self) -> Option<impl DoubleEndedIterator<Item = Self> + ExactSizeIterator> {
+        let Value::List(list) = &self.0 else { return None };
+        Some(list.iter().map(|item| Self::written_in(self.1, &item)))
+    }
+
+    /// Each exponent and its coefficient, from the lowest up, if it is a polyn. Zeros are left out.
+    pub fn terms(&self) -> Option<impl DoubleEndedIterator<Item = (i64, Self)>> {
+        let Value::Polyn(polyn) = &self.0 else { return None };
+        Some(polyn.terms().map(|(exponent, coefficient)| (exponent, Self::new(coefficient.into()))))
+    }
+
+    /// The decimal digits, after a `-` if it is negative, if it is an int.
+    pub fn digits(&self) -> Option<String> {
+        self.0.is_int().then(|| format!("{self:#}"))
     }
 
     /// The value at `x` of an int or a polyn as a real function, negative powers included. It is

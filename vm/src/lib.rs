@@ -26,9 +26,9 @@ pub mod bytecode {
     pub use packed::{Instructions, LineTable};
 
     // A compiler needs these too. They come from higher layers, and the files above do not use them.
-    #[doc(hidden)]
-    pub use crate::library::Gives;
     pub use crate::library::{Builtin, fold};
+    #[doc(hidden)]
+    pub use crate::library::{Gives, Takes};
     pub use crate::program::Program;
 }
 

@@ -40,6 +40,12 @@ impl Program {
         file::encode(&self.module, self.version)
     }
 
+    /// The index of the global with this name, for [`Machine::global`](crate::Machine::global). A
+    /// stripped program has no names.
+    pub fn find_global(&self, name: &str) -> Option<usize> {
+        self.module.globals.iter().rposition(|global| !name.is_empty() && global.name() == name)
+    }
+
     /// Drops the names and the line table.
     pub fn strip(&mut self) {
         self.module.strip();

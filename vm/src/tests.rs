@@ -105,6 +105,14 @@ fn wrong_code_is_refused() {
         (&[(Int, 1), (StoreGlobal, 0)], "needs the type polyn"),
         (&[(Const, 0), (Call, 1)], "needs the type int"),
         (&[(Const, 0), (Const, 0), (Builtin, 12)], "needs the type int"),
+        (&[(Int, 1), (ListNew, 2)], "underflows"),
+        (&[(Int, 1), (ListNew, 0), (ListSet, 1)], "underflows"),
+        (&[(Int, 1), (ListNew, 0), (ListSet, u32::MAX)], "underflows"),
+        (&[(Int, 1), (ListNew, 0), (ListSet, 0)], "no index"),
+        (&[(Int, 1), (Int, 1), (ListGet, 0)], "needs the type list, and gets int"),
+        (&[(Const, 1), (AsText, 0), (ListLength, 0)], "needs the type list, and gets string"),
+        (&[(None, 0), (None, 0), (ListAppend, 0)], "needs the type list, and gets any"),
+        (&[(ListNew, 0), (Int, 0), (ItemNext, 3)], "different stacks"),
         (&[(Int, 1), (Jump, 0)], "different stacks"),
         (&[(True, 0), (JumpIfTrue, 4), (Int, 1), (Jump, 5), (True, 0)], "different stacks"),
     ];
@@ -191,7 +199,9 @@ fn a_file_has_the_lowest_version_that_holds_its_code() {
     let quit = Instruction::from(Builtin::named("gp.quit").unwrap());
     let newer = module(&[(Int, 0), (quit.opcode, quit.operand), END[0], END[1]]);
     assert_refused(&file::encode(&newer, 1), "version");
-    assert_eq!([version_of(module(&END)), version_of(newer)], [1, 2]);
+    let with_opcode = module(&[(ListNew, 0), (Return, 0)]);
+    let with_type = Module { globals: vec![Variable::new("", Type::Text)], ..module(&END) };
+    assert_eq!([module(&END), newer, with_opcode, with_type].map(version_of), [1, 2, 2, 2]);
 }
 
 #[test]

@@ -64,7 +64,7 @@ thread_local! {
 const FIRST_GRANT: i64 = 2 << 20;
 
 /// What is left to the system, so that there is still room to report an error.
-const MARGIN: u64 = 3 << 19;
+const MARGIN: u64 = 3 << 20;
 
 /// Does `work` under other terms. The old ones come back however it ends, even by a panic.
 fn under<T>(terms: Terms, ceiling: i64, brief_steps: Option<u32>, work: impl FnOnce() -> T) -> T {

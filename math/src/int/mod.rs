@@ -13,6 +13,7 @@ pub(crate) mod division;
 mod gcd;
 pub(crate) mod limbs;
 pub(crate) mod product;
+mod radix;
 mod root;
 #[cfg(test)]
 mod tests;

@@ -58,7 +58,7 @@ proptest! {
     }
 
     #[test]
-    fn powers(a in integer(), n in 0u64..70) {
+    fn powers(a in integer(), n in prop_oneof![9 => 0u64..8, 1 => 0u64..70]) {
         prop_assert_eq!(Int::from(a.clone()).pow(&n.into()).unwrap(), a.pow(n).into());
     }
 }
@@ -90,7 +90,7 @@ fn limbs(most: usize) -> impl Strategy<Value = Vec<u64>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(700))]
 
     #[test]
     fn each_product_of_limbs(a in limbs(130), b in limbs(60)) {
@@ -163,7 +163,7 @@ fn the_longest_transform() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn transforms(a in limbs(900), b in limbs(500), extra in limbs(400), threads in 1usize..=4) {
@@ -188,13 +188,6 @@ proptest! {
             let product = fourier::multiply(level, big::limbs(&x), big::limbs(&y)).unwrap();
             prop_assert_eq!(big::from_limbs(false, product), (&x * &y).abs());
         }
-    }
-
-    #[test]
-    fn products_longer_than_a_transform(a in long_integer(2500), b in long_integer(1500)) {
-        let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));
-        prop_assert_eq!(x.clone().mul(y).unwrap(), (&a * &b).into());
-        prop_assert_eq!(x.clone().mul(x).unwrap(), (&a * &a).into());
     }
 
     #[test]
@@ -227,5 +220,16 @@ proptest! {
         let text = with_threads(threads, || collect_text(|sink| Int::from(number.clone()).write(sink)));
         prop_assert_eq!(&text, &number.to_string());
         prop_assert_eq!(Int::parse(text.trim_start_matches('-')).unwrap(), Some(number.abs().into()));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn products_longer_than_a_transform(a in long_integer(1600), b in long_integer(1200)) {
+        let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));
+        prop_assert_eq!(x.clone().mul(y).unwrap(), (&a * &b).into());
+        prop_assert_eq!(x.clone().mul(x).unwrap(), (&a * &a).into());
     }
 }

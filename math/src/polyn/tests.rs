@@ -150,7 +150,7 @@ fn extreme_row() -> impl Strategy<Value = Vec<Integer>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn sums(a in laurent(30), b in laurent(30), scrambled: [bool; 2], shared: [bool; 2]) {

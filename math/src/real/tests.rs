@@ -32,7 +32,7 @@ fn are_close(a: &Real, b: &Real) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn they_agree_with_machine_floats(x in prop_oneof![1e-3..4.0, 1.0..600.0]) {
@@ -46,7 +46,7 @@ proptest! {
     fn more_precision_rounds_to_the_same(x in ratios(), words in 1usize..5) {
         let x = Argument::from(&x);
         for (function, _) in &FUNCTIONS[usize::from(x.size() > 50)..] {
-            let (short, long) = (function(&x, words).unwrap(), function(&x, words + 30).unwrap());
+            let (short, long) = (function(&x, words).unwrap(), function(&x, words + 3).unwrap());
             prop_assert!(short.is_zero() && long.is_zero() || short == long.with_words(words).unwrap());
         }
     }

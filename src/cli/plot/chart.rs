@@ -59,36 +59,85 @@ impl Sample {
     }
 }
 
-impl Chart {
-    pub fn new(functions: Vec<(String, Datum)>, x: Range<f64>) -> Self {
-        let place = |index: usize| x.start + (x.end - x.start) * index as f64 / SAMPLES as f64;
-        let sampled: Vec<_> = (functions.into_iter())
-            .map(|(label, function)| {
-                let samples: Vec<_> =
-                    (0..=SAMPLES).map(|index| Sample::of(&function, place(index))).collect();
-                let has_pole =
-                    x.start <= 0.0 && x.end >= 0.0 && !Sample::of(&function, 0.0).is_finite();
-                (label, samples, has_pole)
-            })
-            .collect();
+/// The ends of the range of `y` that the user has chosen.
+pub(super) type Ends = [Option<f64>; 2];
 
-        let shown: Vec<Sample> = sampled
-            .iter()
-            .flat_map(|(_, samples, has_pole)| worth_showing(samples, *has_pole))
-            .collect();
-        let largest = shown.iter().map(|sample| sample.log).fold(f64::NEG_INFINITY, f64::max);
-        let unit =
-            if largest.is_finite() && largest.abs() > PLAIN_DIGITS { largest.floor() } else { 0.0 };
-        let y = padded_range(shown.iter().map(|sample| sample.scaled(unit)));
+/// A function's values, before the height of the picture is known.
+struct Sampled {
+    samples: Vec<Sample>,
+    has_pole: bool,
+    /// Those that the picture's height must fit.
+    shown: Vec<Sample>,
+}
+
+impl Sampled {
+    fn curve(polyn: &Datum, x: &Range<f64>) -> Self {
+        let place = |index: usize| x.start + (x.end - x.start) * index as f64 / SAMPLES as f64;
+        let samples: Vec<_> = (0..=SAMPLES).map(|index| Sample::of(polyn, place(index))).collect();
+        let has_pole = x.start <= 0.0 && x.end >= 0.0 && !Sample::of(polyn, 0.0).is_finite();
+        Self { shown: worth_showing(&samples, has_pole), samples, has_pole }
+    }
+
+    /// Each item at its index. Where many share a step of the width, the lowest and the highest stand for them.
+    fn sequence(items: impl Iterator<Item = Datum>, x: &Range<f64>) -> Self {
+        let indexed = (1u64..).map(|index| index as f64).zip(items);
+        let within = indexed.filter(|(index, _)| (x.start..=x.end).contains(index));
+        let mut points =
+            within.map(|(index, item)| Sample { x: index, ..Sample::of(&item, 0.0) }).peekable();
+        let step =
+            |sample: &Sample| ((sample.x - x.start) / (x.end - x.start) * SAMPLES as f64) as usize;
+        let height = |sample: &Sample| sample.sign * (sample.log + 1.0).max(0.0);
+        let mut samples = Vec::new();
+        while let Some(first) = points.next() {
+            let (mut low, mut high) = (first, first);
+            while let Some(next) = points.next_if(|next| step(next) == step(&first)) {
+                low = if height(&next) < height(&low) { next } else { low };
+                high = if height(&next) > height(&high) { next } else { high };
+            }
+            // Two even where they are one, so that a lone item makes a stroke.
+            samples.extend(if low.x <= high.x { [low, high] } else { [high, low] });
+        }
+        Self { shown: samples.clone(), samples, has_pole: false }
+    }
+}
+
+impl Chart {
+    /// Each function is a polyn, an int, or a list of ints.
+    pub fn new(functions: Vec<(String, Datum)>, x: Range<f64>, ends: Ends) -> Self {
+        let sample = |function: &Datum| match function.items() {
+            Some(items) => Sampled::sequence(items, &x),
+            None => Sampled::curve(function, &x),
+        };
+        let sampled: Vec<_> =
+            functions.into_iter().map(|(label, it)| (label, sample(&it))).collect();
+        let (y, unit) =
+            height(sampled.iter().flat_map(|(_, each)| each.shown.iter().copied()).collect(), ends);
         let y_title = if unit == 0.0 { "y".into() } else { format!("y / 10^{unit}") };
-        let curves = (sampled.into_iter())
-            .map(|(label, samples, has_pole)| Curve {
-                label,
-                strokes: strokes(&samples, has_pole, unit, &y),
-            })
-            .collect();
+        let curve = |(label, it): (String, Sampled)| Curve {
+            label,
+            strokes: strokes(&it.samples, it.has_pole, unit, &y),
+        };
+        let curves = sampled.into_iter().map(curve).collect();
         Self { x, y, y_title, curves }
     }
+}
+
+/// The range of `y`, and the power of ten that is its unit.
+fn height(mut shown: Vec<Sample>, ends: Ends) -> (Range<f64>, f64) {
+    let [low, high] = ends;
+    let is_between = |y: f64| low.is_none_or(|low| low <= y) && high.is_none_or(|high| y <= high);
+    shown.retain(|sample| is_between(sample.sign * 10f64.powf(sample.log)));
+    shown.extend(ends.iter().flatten().map(|y| Sample {
+        x: 0.0,
+        sign: y.signum(),
+        log: y.abs().log10(),
+    }));
+    let largest = shown.iter().map(|sample| sample.log).fold(f64::NEG_INFINITY, f64::max);
+    let unit =
+        if largest.is_finite() && largest.abs() > PLAIN_DIGITS { largest.floor() } else { 0.0 };
+    let fitted = padded_range(shown.iter().map(|sample| sample.scaled(unit)));
+    let scaled = |y: f64| if y == 0.0 { y } else { y / 10f64.powf(unit) };
+    (low.map_or(fitted.start, scaled)..high.map_or(fitted.end, scaled), unit)
 }
 
 /// Leaves out what is near a pole, and walls: stretches beyond 1 that rise tenfold from sample

@@ -30,6 +30,7 @@ pub(super) fn shorten(result: String) -> String {
         (digits, _) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
             format!("{} digits", digits.len())
         }
+        _ if result.starts_with('[') => format!("a list, {len} characters"),
         (_, 0) => format!("{len} characters"),
         (_, signs) => format!("{} terms, {len} characters", signs + 1),
     };

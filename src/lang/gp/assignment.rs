@@ -25,6 +25,9 @@ type Step = Vec<Place>;
 impl Lowering<'_, '_> {
     /// As in gp, the indices are evaluated before the value, and a void is stored as 0 but stays void.
     pub(super) fn assign(&mut self, id: ExprId, value: ExprId, is_wanted: bool) -> Yield {
+        if !is_wanted && self.assign_item(id, value).is_some() {
+            return Yield::Nothing;
+        }
         let (target, span) = (self.target(id), self.tree[value].span);
         let left = self.expression(value, true);
         let Some(target) = target else { return Yield::Nothing };
@@ -38,6 +41,34 @@ impl Lowering<'_, '_> {
         }
         let written = self.write(&target, is_wanted && matches!(left, Yield::Bool | Yield::Value));
         if may_be_void { left } else { written }
+    }
+
+    /// `v[i] = e` or `v[i][j] = e`, whose operands can wait on the stack and need no slots.
+    fn assign_item(&mut self, id: ExprId, value: ExprId) -> Option<()> {
+        let select = |id: ExprId| match self.tree[id].kind {
+            Expr::Select(base, Selector::Item(index), _) => Some((base, index)),
+            _ => None,
+        };
+        let (base, index) = select(id)?;
+        let (root, outer) = select(base).map_or((base, None), |(root, outer)| (root, Some(outer)));
+        let (name, span) = (self.unit.text(self.tree[root].span), self.tree[id].span);
+        if !matches!(self.tree[root].kind, Expr::Name) || self.is_gp_function(name) {
+            return None;
+        }
+        self.arguments(outer.into_iter().chain([index, value]).map(Some), span);
+        let variable = self.place(name);
+        self.set_item(variable, outer.is_some(), span);
+        Some(())
+    }
+
+    /// Pops one or two indices and a value.
+    fn set_item(&mut self, variable: Place, is_inner: bool, span: Span) {
+        self.unit.code.load(variable, span);
+        self.unit.code.emit(
+            if is_inner { builtin!("gp.set_inner_item") } else { builtin!("gp.set_item") },
+            span,
+        );
+        self.unit.code.store(variable, span);
     }
 
     pub(super) fn update(
@@ -108,6 +139,10 @@ impl Lowering<'_, '_> {
         }
         if path.is_empty() {
             self.unit.code.store(variable, span);
+        } else if path.len() <= 2 && path.iter().all(|step| step.len() == 1) {
+            let value = self.unit.code.spill(span);
+            path.iter().flatten().chain([&value]).for_each(|&slot| self.unit.code.load(slot, span));
+            self.set_item(variable, path.len() == 2, span);
         } else {
             let value = self.unit.code.spill(span);
             let mut levels = vec![variable];

@@ -25,6 +25,8 @@ enum Stride {
         steps: Place,
         direction: Place,
         taken: Place,
+        /// The step, if there is just one and it is positive. Otherwise it is 0.
+        rise: Place,
     },
 }
 
@@ -119,6 +121,9 @@ impl<'s> Lowering<'_, 's> {
             this.unit.code.jump_if(false, exit, span);
             let start = this.unit.code.here();
             this.body(body, next);
+            if let Stride::Cycle { rise, .. } = stride {
+                this.rise(index, limit, rise, [start, exit], span);
+            }
             this.advance(index, stride, span);
             this.is_within(index, limit, stride, span);
             this.unit.code.jump_if(true, start, span);
@@ -139,8 +144,36 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.load(steps, span);
         self.unit.code.emit(builtin!("gp.direction"), span);
         let direction = self.unit.code.spill(span);
+        self.unit.code.load(steps, span);
+        self.unit.code.emit(builtin!("gp.rise"), span);
+        let rise = self.unit.code.spill(span);
         self.unit.code.constant(0, span);
-        Stride::Cycle { steps, direction, taken: self.unit.code.spill(span) }
+        Stride::Cycle { steps, direction, rise, taken: self.unit.code.spill(span) }
+    }
+
+    /// The short way to end a round, which goes on to the general one if `rise` is 0.
+    fn rise(
+        &mut self,
+        index: Place,
+        limit: Place,
+        rise: Place,
+        [start, exit]: [Label; 2],
+        span: Span,
+    ) {
+        let code = &mut *self.unit.code;
+        let general = code.label();
+        code.load(rise, span);
+        code.constant(0, span);
+        code.emit(builtin!("gp.eq"), span);
+        code.jump_if(true, general, span);
+        [index, rise].into_iter().for_each(|slot| code.load(slot, span));
+        code.emit(builtin!("gp.add"), span);
+        code.store(index, span);
+        [index, limit].into_iter().for_each(|slot| code.load(slot, span));
+        code.emit(builtin!("gp.le"), span);
+        code.jump_if(true, start, span);
+        code.jump(Opcode::Jump, exit, span);
+        code.place(general);
     }
 
     fn is_within(&mut self, index: Place, limit: Place, stride: Stride, span: Span) {

@@ -13,7 +13,12 @@ impl Lowering<'_, '_> {
     /// Unless the value `is_wanted`, it may be left out.
     pub(super) fn expression(&mut self, id: ExprId, is_wanted: bool) -> Yield {
         let (first, operations) = self.tree.left_edge(id, Expr::first_operand);
-        let left = self.operand(first, is_wanted || !operations.is_empty());
+        let is_indexed =
+            operations.first().is_some_and(|&id| matches!(self.tree[id].kind, Expr::Select(..)));
+        let left = match self.tree[first].kind {
+            Expr::Name if is_indexed => self.indexed_name(self.tree[first].span),
+            _ => self.operand(first, is_wanted || !operations.is_empty()),
+        };
         let left = self.mark(first, left);
         operations.into_iter().fold(left, |left, id| {
             // The built-ins take void for 0.
@@ -210,8 +215,15 @@ impl Lowering<'_, '_> {
             later.push((right, when, target, past));
             (id, when, target) = (left, stops_at, if stops_at == when { target } else { past });
         }
-        self.truth(id);
-        self.unit.code.jump_if(when, target, self.tree[id].span);
+        match self.tree[id].kind {
+            Expr::Not(_, operand) if self.unit.code.settings().optimize => {
+                self.branch(operand, !when, target)
+            }
+            _ => {
+                self.truth(id);
+                self.unit.code.jump_if(when, target, self.tree[id].span);
+            }
+        }
         for (right, when, target, past) in later.into_iter().rev() {
             self.perhaps(|this| this.branch(right, when, target));
             self.unit.code.place(past);

@@ -96,6 +96,17 @@ impl<'s> Lowering<'_, 's> {
         Yield::Value
     }
 
+    /// A polynomial variable has no components, so a name that is indexed need not be made one.
+    pub(super) fn indexed_name(&mut self, span: Span) -> Yield {
+        let name = self.unit.text(span);
+        if self.is_gp_function(name) || self.is_never_set(name) {
+            return self.name(span);
+        }
+        let place = self.place(name);
+        self.unit.code.load(place, span);
+        Yield::Value
+    }
+
     fn may_be_unset(&self, name: &str) -> bool {
         self.frame.scope.find(name).is_none() && !self.surely_set.contains(name)
     }

@@ -10,7 +10,9 @@ pub(crate) enum Type {
     Int,
     Polyn,
     Bool,
-    /// Any of the three, known at run time. An expression with an error in it has this type too,
+    List,
+    String,
+    /// Any of those, known at run time. An expression with an error in it has this type too,
     /// since it fits everywhere and so causes no further errors.
     Var,
 }
@@ -30,6 +32,8 @@ pub(crate) enum ExprKind {
         name: Span,
         arguments: Box<[ExprId]>,
     },
+    List(Box<[ExprId]>),
+    Comprehension(Box<Comprehension>),
     /// Parentheses.
     Group(ExprId),
     /// Such as `3x^2`.
@@ -88,7 +92,12 @@ pub(crate) type Operator = (BinaryOp, Span);
 
 pub(crate) enum StmtKind {
     Declare(Type, Vec<(Span, Option<ExprId>)>),
-    Assign(Span, ExprId),
+    /// With an `update`, it is `+=` or its like.
+    Assign {
+        target: ExprId,
+        update: Option<Operator>,
+        value: ExprId,
+    },
     Expr(ExprId),
     Print {
         arguments: Vec<ExprId>,
@@ -99,19 +108,11 @@ pub(crate) enum StmtKind {
         otherwise: Option<Block>,
     },
     While(ExprId, Block),
-    For {
-        variable: Span,
-        from: ExprId,
-        to: ExprId,
-        by: Option<ExprId>,
-        body: Block,
-    },
-    Foreach {
-        variable: Span,
-        polyn: ExprId,
-        body: Block,
-    },
+    Loop(Walk, Block),
     Stop(Option<Span>),
+    /// With a loop's variable. Without one, it is parsed as a name.
+    Next(Span),
+    Import(Span),
     Return(Option<ExprId>),
     Function {
         signature: Box<Signature>,
@@ -120,6 +121,30 @@ pub(crate) enum StmtKind {
     },
     /// The text that was skipped after a syntax error.
     Broken(Span),
+}
+
+/// What a `for` or a `foreach` sets its variable to.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk {
+    pub variable: Span,
+    pub over: Over,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Over {
+    Range {
+        from: ExprId,
+        to: ExprId,
+        by: Option<ExprId>,
+    },
+    /// Items, characters or terms.
+    Parts(ExprId),
+}
+
+pub(crate) struct Comprehension {
+    pub item: ExprId,
+    pub walk: Walk,
+    pub filter: Option<ExprId>,
 }
 
 pub(crate) struct Signature {

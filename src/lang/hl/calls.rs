@@ -1,6 +1,6 @@
 //! Checks and lowers functions, calls and returns.
 
-use hlc_vm::bytecode::{self, Builtin, Gives, Opcode};
+use hlc_vm::bytecode::{self, Builtin, Gives, Opcode, Takes};
 
 use super::Lowering;
 use super::ast::{Block, ExprId, Signature, Type};
@@ -20,7 +20,7 @@ impl Lowering<'_, '_> {
             );
             return;
         }
-        let Some(function) = self.globals.functions.get(name) else { return };
+        let Some(function) = self.globals.function(name) else { return };
         let result = signature.result.unwrap_or(Type::Var).machine_type();
         self.unit.code.begin_function(function.id, name, signature.parameters.len(), result);
         (self.state.function, self.state.result) = (Some(name), Some(signature.result));
@@ -72,8 +72,9 @@ impl Lowering<'_, '_> {
     /// Gives the type of the result, or `None` where the function may return no value.
     pub(super) fn call(&mut self, span: Span, arguments: &[ExprId]) -> Option<Type> {
         let name = self.unit.text(span);
-        let fits = |form: &Builtin| form.parameters().len() == arguments.len();
-        match self.globals.functions.get(name) {
+        let fits =
+            |form: &Builtin| form.parameters().len() == arguments.len() || is_variadic(*form);
+        match self.globals.function(name) {
             Some(function) if function.parameters.len() == arguments.len() => {
                 let (id, result) = (function.id, function.result);
                 for (index, &argument) in arguments.iter().enumerate() {
@@ -94,28 +95,38 @@ impl Lowering<'_, '_> {
     }
 
     fn built_in(&mut self, form: Builtin, span: Span, arguments: &[ExprId]) -> Type {
-        let name = self.unit.text(span);
-        let mut types = [Type::Int; 2];
-        let mut all_ints = true;
-        for (index, (&argument, &parameter)) in arguments.iter().zip(form.parameters()).enumerate()
-        {
-            if parameter == bytecode::Type::Int {
-                types[index] = self.expect(argument, Type::Int, &|| argument_role(index, name));
-            } else {
-                let found = self.expression(argument);
-                types[index] = self.number(argument, found, &|| quoted(name));
-                all_ints &= found == Type::Int;
-            }
+        if is_variadic(form) {
+            return self.accumulate_text(form, span, arguments);
+        }
+        let (name, mut types) = (self.unit.text(span), [Type::Int; 3]);
+        for (index, (&argument, &takes)) in arguments.iter().zip(form.takes()).enumerate() {
+            types[index] = self.argument(argument, takes, index, name);
         }
         let result = match (form.gives(), types) {
             (Gives::Nothing, _) => unreachable!("each of HL's functions has a value"),
             (Gives::Always(result), _) => Type::of_machine(result),
-            (Gives::First, [first, _]) => first,
-            (Gives::Widest, [first, second]) => first.widest(second),
+            (Gives::First, [first, ..]) => first,
+            (Gives::Widest, [first, second, _]) => first.widest(second),
+            (Gives::Common, [first, second, _]) if first == second => first,
+            (Gives::Common, [first, second, _]) => {
+                if !first.is_like(second) {
+                    self.refuse(
+                        arguments[1],
+                        second,
+                        &quoted(name),
+                        &format!("{} and another", first.with_article()),
+                    );
+                }
+                Type::Var
+            }
         };
-        match form.on_ints() {
-            Some(opcode) if all_ints => self.unit.code.emit(opcode, span),
-            _ => {
+        let proved = |index: usize| match form.parameters().get(index) {
+            Some(bytecode::Type::Any) | None => types[index].machine_type(),
+            Some(&converted) => converted,
+        };
+        match form.opcode_for(&[proved(0), proved(1)]) {
+            Some(opcode) => self.unit.code.emit(opcode, span),
+            None => {
                 self.unit.code.emit(form, span);
                 // The machine's signature is looser than HL's rule, so the verifier needs telling.
                 let conversion =
@@ -126,9 +137,38 @@ impl Lowering<'_, '_> {
         result
     }
 
+    /// Lowers and checks an argument of the built-in `name`.
+    fn argument(&mut self, id: ExprId, takes: Takes, index: usize, name: &str) -> Type {
+        let found = self.expression(id);
+        let wanted = match takes {
+            Takes::Verified(wanted) => {
+                self.convert(id, found, Type::of_machine(wanted), &|| argument_role(index, name));
+                return found;
+            }
+            Takes::Numeric => return self.number(id, found, &|| quoted(name)),
+            _ if matches!(found, Type::List | Type::Var) => return found,
+            Takes::Sequence if found == Type::String => return found,
+            Takes::Sequence => "a list or a string",
+            Takes::Items => "a list",
+        };
+        self.refuse(id, found, &quoted(name), wanted);
+        Type::Var
+    }
+
+    /// `str`, whose built-in adds one value to a string.
+    fn accumulate_text(&mut self, form: Builtin, span: Span, arguments: &[ExprId]) -> Type {
+        self.unit.code.constant(String::new(), span);
+        self.unit.code.emit(Opcode::AsText, span);
+        for &argument in arguments {
+            self.expression(argument);
+            self.unit.code.emit(form, span);
+        }
+        Type::String
+    }
+
     fn report_bad_call(&mut self, span: Span, given: usize) {
         let name = self.unit.text(span);
-        let (counts, usage): (Vec<_>, Vec<_>) = match self.globals.functions.get(name) {
+        let (counts, usage): (Vec<_>, Vec<_>) = match self.globals.function(name) {
             _ if self.unit.has_enough_errors() => return,
             Some(function) => (
                 vec![function.parameters.len().to_string()],
@@ -149,15 +189,25 @@ impl Lowering<'_, '_> {
         } else if self.lookup(name).is_some() {
             let error =
                 self.unit.error(span, format!("{} is a variable, not a function", quoted(name)));
-            error.suggest(format!("`p[n]` evaluates a polyn; {MULTIPLICATION}"));
+            error.suggest(format!(
+                "`v[i]` is an item of a list, and `p[n]` evaluates a polyn; {MULTIPLICATION}"
+            ));
         } else if !self.state.doubtful.contains(name) {
             let functions = self.globals.functions.keys().map(|name| &**name);
             let near =
                 nearest(name, functions.chain(built_ins::names()).chain(["print", "println"]));
+            let hint = self
+                .globals
+                .hint_for_unseen(name)
+                .or(near.map(|near| format!("did you mean `{near}`?")));
             let error = self.unit.error(span, format!("there is no function {}", quoted(name)));
-            near.map(|near| error.suggest(format!("did you mean `{near}`?")));
+            hint.map(|hint| error.suggest(hint));
         }
     }
+}
+
+fn is_variadic(form: Builtin) -> bool {
+    form.usage().ends_with("…)")
 }
 
 fn argument_role(index: usize, function: &str) -> String {

@@ -5,7 +5,8 @@ use hlc_vm::bytecode::Opcode;
 use hlc_vm::text::from_superscript;
 
 use super::Lowering;
-use super::ast::{BinaryOp, ExprId, ExprKind, Type, UnaryOp};
+use super::ast::{BinaryOp, ExprId, ExprKind, Operator, Type, UnaryOp};
+use super::types::EXPONENT;
 use crate::diagnostic::quoted;
 use crate::ir::{Label, Role};
 use crate::source::Span;
@@ -62,9 +63,14 @@ impl Lowering<'_, '_> {
             }
             ExprKind::Isa { operand, at, tested } => {
                 self.expression(operand);
-                self.unit
-                    .code
-                    .emit([Opcode::IsInt, Opcode::IsPolyn, Opcode::IsBool][tested as usize], at);
+                let tests = [
+                    Opcode::IsInt,
+                    Opcode::IsPolyn,
+                    Opcode::IsBool,
+                    Opcode::IsList,
+                    Opcode::IsText,
+                ];
+                self.unit.code.emit(tests[tested as usize], at);
                 (Type::Bool, Role::Operator(at))
             }
             ExprKind::Binary { at, right, .. } => {
@@ -72,8 +78,13 @@ impl Lowering<'_, '_> {
                 (self.monomial(at, right), Role::Operator(at))
             }
             ExprKind::String => {
-                self.unit.error(span, "a string can only be an argument of `print` or `println`");
-                return Type::Var;
+                self.string(span);
+                self.unit.code.emit(Opcode::AsText, span);
+                (Type::String, Role::Operand)
+            }
+            ExprKind::List(ref items) => (self.list(items, span), Role::List),
+            ExprKind::Comprehension(ref comprehension) => {
+                (self.comprehension(comprehension, span), Role::Operand)
             }
             ExprKind::Broken => {
                 self.skipped(span);
@@ -103,9 +114,14 @@ impl Lowering<'_, '_> {
     fn as_power_of_x(&self, id: ExprId) -> Option<(Span, ExprId)> {
         match self.tree[id].kind {
             ExprKind::Binary { op: BinaryOp::Pow, at, left, right }
-                if !self.unit.code.settings().nodes =>
+                if matches!(self.tree[left].kind, ExprKind::X)
+                    && !self.unit.code.settings().nodes =>
             {
-                matches!(self.tree[left].kind, ExprKind::X).then_some((at, right))
+                // `x^v[i]` is likely a mistake, for which the ordinary power has a hint.
+                let after = &self.unit.source.text()[self.tree[right].span.end as usize..];
+                let is_suspect =
+                    after.starts_with('[') && matches!(self.tree[right].kind, ExprKind::Name);
+                (!is_suspect).then_some((at, right))
             }
             _ => None,
         }
@@ -113,7 +129,7 @@ impl Lowering<'_, '_> {
 
     /// Turns the int on the stack into that int times `x^exponent`.
     fn monomial(&mut self, at: Span, exponent: ExprId) -> Type {
-        let found = self.expect(exponent, Type::Int, &|| "an exponent".into());
+        let found = self.expect(exponent, Type::Int, &|| EXPONENT.into());
         self.unit.code.emit(Opcode::PolynMonomial, at);
         if found == Type::Int { Type::Polyn } else { Type::Var }
     }
@@ -166,6 +182,7 @@ impl Lowering<'_, '_> {
         let ExprKind::Binary { op, at, left, right } = self.tree[id].kind else { unreachable!() };
         let found = match op {
             BinaryOp::And | BinaryOp::Or => self.logical(op, at, (left, a), right),
+            BinaryOp::Eval if a.is_sequence() || a == Type::Var => self.item(a, at, right),
             BinaryOp::Pow | BinaryOp::Eval => self.with_int_on_the_right(op, at, (left, a), right),
             BinaryOp::Mul
                 if a == Type::Int
@@ -174,9 +191,7 @@ impl Lowering<'_, '_> {
                 self.monomial(at, exponent)
             }
             BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div => {
-                let (a, b) = self.numbers(at, (left, a), right);
-                self.unit.code.emit(arithmetic_opcode(op, a, b), at);
-                a.widest(b)
+                self.arithmetic((op, at), (left, a), right)
             }
             _ => self.comparison(op, at, (left, a), right),
         };
@@ -184,14 +199,27 @@ impl Lowering<'_, '_> {
         found
     }
 
-    /// Lowers the right operand, and refuses a bool on either side.
+    pub(super) fn arithmetic(
+        &mut self,
+        (op, at): Operator,
+        left: (ExprId, Type),
+        right: ExprId,
+    ) -> Type {
+        let (a, b) = self.numbers(at, left, right);
+        self.unit.code.emit(arithmetic_opcode(op, a, b), at);
+        a.widest(b)
+    }
+
+    /// Lowers the right operand, and refuses what is not a number on either side.
     fn numbers(&mut self, at: Span, (left, a): (ExprId, Type), right: ExprId) -> (Type, Type) {
         let (b, source) = (self.expression(right), self.unit.source);
         let operator = || quoted(source.slice(at));
+        // One hint is enough for `list + list`.
+        let b = if a.is_sequence() && a == b { Type::Var } else { b };
         (self.number(left, a, &operator), self.number(right, b, &operator))
     }
 
-    /// `a^n` and `a[n]`
+    /// `a^n`, and `a[n]` of a number.
     fn with_int_on_the_right(
         &mut self,
         op: BinaryOp,
@@ -204,17 +232,12 @@ impl Lowering<'_, '_> {
         let b = match self.expression(right) {
             b @ (Type::Int | Type::Var) => b,
             Type::Polyn if !is_power => {
-                let error = self
-                    .unit
-                    .error(self.tree[right].span, "a polyn is evaluated at an int, not at a polyn");
-                error
-                    .label("this is a polyn")
-                    .suggest("`compose(p, q)` puts the polyn `q` in place of `x`");
+                self.refuse_polyn_as_point(right);
                 Type::Var
             }
             b => {
                 self.convert(right, b, Type::Int, &|| {
-                    if is_power { "an exponent" } else { "the value of `x`" }.into()
+                    if is_power { EXPONENT } else { "the value of `x`" }.into()
                 });
                 Type::Var
             }
@@ -237,11 +260,16 @@ impl Lowering<'_, '_> {
         (left, a): (ExprId, Type),
         right: ExprId,
     ) -> Type {
-        let (a, b) = match op {
-            BinaryOp::Eq | BinaryOp::Ne => (a, self.expression(right)),
-            _ => self.numbers(at, (left, a), right),
-        };
-        if (a == Type::Bool) != (b == Type::Bool) && a != Type::Var && b != Type::Var {
+        let mut types = [a, self.expression(right)];
+        if !matches!(op, BinaryOp::Eq | BinaryOp::Ne) {
+            let source = self.unit.source;
+            for (found, id) in types.iter_mut().zip([left, right]).filter(|it| *it.0 == Type::Bool)
+            {
+                *found = self.number(id, *found, &|| quoted(source.slice(at)));
+            }
+        }
+        let [a, b] = types;
+        if !a.is_like(b) {
             let message = format!("cannot compare {} with {}", a.with_article(), b.with_article());
             self.unit.error(self.tree[left].span.to(self.tree[right].span), message);
         }

@@ -24,12 +24,11 @@ fn invalid_token(mistake: &Mistake<Token>) -> Option<Diagnostic> {
         "!" => not_hl("negation is `not`; there is no factorial"),
         ":=" => not_hl("assignment is `=`"),
         "≤" | "≥" | "≠" => not_hl("write `<=`, `>=` or `<>`"),
-        "+=" | "-=" | "*=" | "/=" => {
-            not_hl(&format!("write it out, as in `a = a {} b`", &text[..1]))
-        }
-        "{" | "}" => {
-            mistake.error("HL has no braces", "blocks are `then … fi`, `do … od` and `fun … nuf`")
-        }
+        "/=" => not_hl("write it out, as in `a = a / b`"),
+        "{" | "}" => mistake.error(
+            "HL has no braces",
+            "blocks are `then … fi`, `do … od` and `fun … nuf`, and a list is `[a, b]`",
+        ),
         "#" => mistake.error("unexpected character `#`", "a comment starts with `//`"),
         "'" => mistake.error(
             "unexpected character `'`",
@@ -55,7 +54,7 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
     let is_operand = matches!(found, Name | Integer | X | OpenParen);
     let expected_keywords = KEYWORDS.iter().copied().filter(|keyword| mistake.expects(keyword));
 
-    let is_type = matches!(found, Int | Polyn | Bool | Var);
+    let is_type = super::keywords::is_type(found);
 
     if found == Name
         && let Some(diagnostic) = foreign_name(mistake, (previous, previous_span))
@@ -171,6 +170,7 @@ pub(super) fn intended_keyword(name: &str) -> Option<&'static str> {
         "elseif" | "elsif" => Some("elif"),
         "let" => Some("var"),
         "break" => Some("stop"),
+        "continue" => Some("next"),
         "endif" => Some("fi"),
         "done" => Some("od"),
         _ => nearest(name, KEYWORDS.iter().copied().filter(|keyword| keyword.len() > 2)),

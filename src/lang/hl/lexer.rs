@@ -21,7 +21,7 @@ pub(crate) enum Token {
     /// Mistakes that are worth taking whole, so that `hints` can name them.
     #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+")]
     #[regex(r#""([^"\\\n]|\\[^\n])*"#)]
-    #[regex(r"\*\*|\*/|&&|\|\||:=|[-+*/]=")]
+    #[regex(r"\*\*|\*/|&&|\|\||:=|/=")]
     #[token("/*", comment)]
     Invalid,
 
@@ -90,6 +90,14 @@ pub(crate) enum Token {
     #[token("x", ignore(case))]
     X,
 
+    /// These are not reserved. `keywords.rs` makes them where a name could not stand.
+    ListType,
+    StringType,
+    Next,
+    Import,
+    /// The `if` of a comprehension, which has no `fi`.
+    Filter,
+
     #[token("+")]
     Plus,
     #[regex("[-−–]")]
@@ -114,6 +122,12 @@ pub(crate) enum Token {
     Semicolon,
     #[token("=")]
     Assign,
+    #[token("+=")]
+    PlusAssign,
+    #[regex("[-−–]=")]
+    MinusAssign,
+    #[regex("[*×·⋅]=")]
+    StarAssign,
     #[token("==")]
     Equal,
     #[regex("<>|!=")]
@@ -155,15 +169,17 @@ impl syntax::Token for Token {
     const GROUPS: &[(&str, &[&str])] = &[
         ("a statement", &[
             "while", "if", "for", "foreach", "fun", "stop", "return", "print", "println", "int", "polyn",
-            "bool", "var", "integer", "name", "string", "x", "true", "false", "(", "-", "+", "not", ";",
+            "bool", "var", "integer", "name", "text", "x", "true", "false", "(", "-", "+", "not", ";", "[",
+            "list", "string", "next", "import",
         ]),
-        ("an expression", &["integer", "name", "string", "x", "true", "false", "(", "-", "+", "not"]),
+        ("an expression", &["integer", "name", "text", "x", "true", "false", "(", "[", "-", "+", "not"]),
         ("an operator", &[
             "*", "/", "+", "-", "^", "superscript", "[", "(", "x", "=", "==", "<>", "<", "<=", ">", ">=",
-            "isa", "and", "or",
+            "isa", "and", "or", "+=", "-=", "*=",
         ]),
         ("an operator", &["or", "and"]),
-        ("a type", &["int", "polyn", "bool", "var"]),
+        ("a type", &["int", "polyn", "bool", "list", "string", "var"]),
+        ("`if`", &["filter"]),
         ("a name", &["name"]),
     ];
 
@@ -211,6 +227,6 @@ impl syntax::Token for Token {
 
 impl Token {
     pub(super) fn is_keyword(self) -> bool {
-        (Self::And as u8..=Self::X as u8).contains(&(self as u8))
+        (Self::And as u8..=Self::Filter as u8).contains(&(self as u8))
     }
 }

@@ -1,4 +1,4 @@
-//! Checks and lowers loops and `stop`.
+//! Checks and lowers loops, `stop` and `next`.
 //!
 //! A `for` or a `foreach` keeps its progress on the stack, where no function can change it, and
 //! copies each value into the loop's variable.
@@ -6,7 +6,7 @@
 use hlc_vm::bytecode::Opcode;
 
 use super::Lowering;
-use super::ast::{Block, ExprId, Type};
+use super::ast::{Block, ExprId, Over, Type, Walk};
 use super::scope::Variable;
 use crate::diagnostic::quoted;
 use crate::ir::{Label, Place};
@@ -14,77 +14,159 @@ use crate::source::Span;
 
 pub(super) struct Loop<'s> {
     variable: Option<(&'s str, Place, Span)>,
-    exit: Label,
-    /// How many values this loop and those around it keep on the stack, and how many the latter do.
-    kept: u32,
+    round: Round,
+    /// How many values the loops around it keep on the stack.
     kept_outside: u32,
 }
 
+/// The ways out of one round of a loop.
+#[derive(Clone, Copy)]
+pub(super) struct Round {
+    pub next: Label,
+    exit: Label,
+    /// How many values the loop keeps on the stack.
+    kept: u32,
+    /// For a `foreach` on a `var`: a slot that says whether it walks a list.
+    walks_a_list: Option<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Leave {
+    Stop,
+    Next,
+}
+
 impl<'s> Lowering<'_, 's> {
+    fn round(&mut self, kept: u32) -> Round {
+        Round {
+            next: self.unit.code.label(),
+            exit: self.unit.code.label(),
+            kept,
+            walks_a_list: None,
+        }
+    }
+
     pub(super) fn while_loop(&mut self, condition: ExprId, body: &Block, span: Span) {
-        let (start, exit) = (self.unit.code.here(), self.unit.code.label());
-        self.branch(condition, false, exit, "a condition");
-        self.loop_body(None, 0, exit, body);
-        self.unit.code.jump(Opcode::Jump, start, span);
-        self.unit.code.place(exit);
+        let round = self.round(0);
+        self.unit.code.place(round.next);
+        self.branch(condition, false, round.exit, "a condition");
+        self.loop_body(None, round, body);
+        self.unit.code.jump(Opcode::Jump, round.next, span);
+        self.unit.code.place(round.exit);
     }
 
-    pub(super) fn for_loop(
+    /// Lowers a loop whose `body`, in a block of its own, finds a value of the given type on the stack.
+    pub(super) fn walk(
         &mut self,
-        name: Span,
-        bounds: [ExprId; 2],
-        step: Option<ExprId>,
-        body: &Block,
+        Walk { variable, over }: Walk,
+        body: impl FnOnce(&mut Self, Type, Round),
     ) {
-        for bound in bounds {
-            self.expect(bound, Type::Int, &|| "a bound of the loop".into());
+        match over {
+            Over::Range { from, to, by } => {
+                for bound in [from, to] {
+                    self.expect(bound, Type::Int, &|| "a bound of the loop".into());
+                }
+                match by {
+                    Some(step) => {
+                        _ = self.expect(step, Type::Int, &|| "the step of the loop".into())
+                    }
+                    None => self.unit.code.constant(1, variable),
+                }
+                let round = self.round(3);
+                self.unit.code.jump(
+                    Opcode::ForEnter,
+                    round.exit,
+                    by.map_or(variable, |step| self.tree[step].span),
+                );
+                let start = self.unit.code.here();
+                self.in_block(|this| body(this, Type::Int, round));
+                self.unit.code.place(round.next);
+                self.unit.code.jump(Opcode::ForNext, start, variable);
+                self.unit.code.place(round.exit);
+            }
+            Over::Parts(whole) => {
+                let mut round = self.round(2);
+                let (step, part) = self.begin_parts(whole, variable, &mut round);
+                self.unit.code.constant(0, variable);
+                self.unit.code.place(round.next);
+                self.unit.code.jump(step, round.exit, variable);
+                if part == Type::String {
+                    self.unit.code.emit(Opcode::AsText, variable);
+                }
+                self.in_block(|this| body(this, part, round));
+                self.unit.code.jump(Opcode::Jump, round.next, variable);
+                self.unit.code.place(round.exit);
+            }
         }
-        match step {
-            Some(step) => _ = self.expect(step, Type::Int, &|| "the step of the loop".into()),
-            None => self.unit.code.constant(1, name),
-        }
-        let exit = self.unit.code.label();
-        self.unit.code.jump(Opcode::ForEnter, exit, step.map_or(name, |step| self.tree[step].span));
-        let start = self.unit.code.here();
-        self.body_with_variable(name, Type::Int, 3, exit, body);
-        self.unit.code.jump(Opcode::ForNext, start, name);
-        self.unit.code.place(exit);
     }
 
-    pub(super) fn foreach_loop(&mut self, name: Span, polyn: ExprId, body: &Block) {
-        self.expect(polyn, Type::Polyn, &|| "what `foreach` walks".into());
-        self.unit.code.constant(0, name);
-        let (start, exit) = (self.unit.code.here(), self.unit.code.label());
-        self.unit.code.jump(Opcode::PolynNext, exit, name);
-        self.body_with_variable(name, Type::Polyn, 2, exit, body);
-        self.unit.code.jump(Opcode::Jump, start, name);
-        self.unit.code.place(exit);
+    /// Pushes what a `foreach` walks. Gives the instruction that takes a step, and the type of a part.
+    fn begin_parts(&mut self, whole: ExprId, variable: Span, round: &mut Round) -> (Opcode, Type) {
+        let (found, span) = (self.expression(whole), self.tree[whole].span);
+        match found {
+            Type::Int | Type::Polyn => {
+                self.convert(whole, found, Type::Polyn, &String::new);
+                return (Opcode::PolynNext, Type::Polyn);
+            }
+            Type::Bool => _ = self.refuse(whole, found, "`foreach`", "a list, a string or a polyn"),
+            Type::Var
+                if self.lookup(self.unit.text(variable)).is_some_and(|it| !it.takes_terms()) =>
+            {
+                self.unit.code.emit(Opcode::Dup, span);
+                self.unit.code.emit(Opcode::IsList, span);
+                let slot = self.unit.code.local("", Type::Bool.machine_type());
+                self.unit.code.store(slot, span);
+                round.walks_a_list = Some(slot);
+            }
+            Type::List | Type::String | Type::Var => {}
+        }
+        self.unit.code.emit(Opcode::AsAny, span);
+        (Opcode::ItemNext, if found == Type::String { Type::String } else { Type::Var })
     }
 
-    /// Stores the value on the stack in the loop's variable, and goes on with the body.
-    fn body_with_variable(&mut self, span: Span, of: Type, kept: u32, exit: Label, body: &Block) {
-        let name = self.unit.text(span);
-        self.in_block(|this| {
-            let declared =
-                this.lookup(name).filter(|known| [of, Type::Var].contains(&known.declared));
-            let variable = declared.unwrap_or_else(|| this.declare(span, of));
+    pub(super) fn loop_with_variable(&mut self, walk: Walk, body: &Block) {
+        let (span, name) = (walk.variable, self.unit.text(walk.variable));
+        self.walk(walk, |this, found, round| {
+            let fits = |known: &Variable| {
+                found == Type::Var || [found, Type::Var].contains(&known.declared)
+            };
+            let variable = match (this.lookup(name).filter(fits), round.walks_a_list) {
+                (None, _) => this.declare(span, found),
+                (Some(known), None) => known,
+                // A declared variable gets the items of a list, and is passed over for a polyn's terms.
+                (Some(known), Some(walks_a_list)) => {
+                    let passed_over = this.unit.code.label();
+                    this.unit.code.load(walks_a_list, span);
+                    this.unit.code.jump_if(false, passed_over, span);
+                    this.unit.code.emit(Opcode::Dup, span);
+                    this.store_part(known, found, span);
+                    this.unit.code.place(passed_over);
+                    this.declare(span, found)
+                }
+            };
             this.refuse_loop_variable(variable, span);
-            this.unit.code.store(variable.place, span);
-            this.loop_body(Some((name, variable.place, span)), kept, exit, body);
+            this.store_part(variable, found, span);
+            this.loop_body(Some((name, variable.place, span)), round, body);
         });
     }
 
-    fn loop_body(
-        &mut self,
-        variable: Option<(&'s str, Place, Span)>,
-        kept: u32,
-        exit: Label,
-        body: &Block,
-    ) {
-        let kept_outside = self.state.loops.last().map_or(0, |outer| outer.kept);
-        self.state.loops.push(Loop { variable, exit, kept: kept_outside + kept, kept_outside });
+    fn store_part(&mut self, variable: Variable, found: Type, span: Span) {
+        if let Some(check) = variable.declared.conversion().filter(|_| found != variable.declared) {
+            self.unit.code.emit(check, span);
+        }
+        self.unit.code.store(variable.place, span);
+    }
+
+    fn loop_body(&mut self, variable: Option<(&'s str, Place, Span)>, round: Round, body: &Block) {
+        let kept_outside = self.kept();
+        self.state.loops.push(Loop { variable, round, kept_outside });
         self.block(body);
         self.state.loops.pop();
+    }
+
+    /// How many values all the loops around this point keep on the stack.
+    fn kept(&self) -> u32 {
+        self.state.loops.last().map_or(0, |innermost| innermost.kept_outside + innermost.round.kept)
     }
 
     pub(super) fn refuse_loop_variable(&mut self, variable: Variable, assigned: Span) {
@@ -99,23 +181,36 @@ impl<'s> Lowering<'_, 's> {
         }
     }
 
-    pub(super) fn stop(&mut self, variable: Option<Span>, span: Span) {
+    pub(super) fn leave_round(&mut self, how: Leave, variable: Option<Span>, span: Span) {
         let (name, loops) = (variable.map(|variable| self.unit.text(variable)), &self.state.loops);
         let is_meant =
             |each: &&Loop| name.is_none() || each.variable.map(|variable| variable.0) == name;
-        match (loops.iter().rfind(is_meant), loops.last()) {
-            (Some(stopped), Some(innermost)) => {
-                self.unit.code.pop(innermost.kept - stopped.kept_outside, span);
-                self.unit.code.jump(Opcode::Jump, stopped.exit, span);
+        let word = if how == Leave::Stop { "stop" } else { "next" };
+        match loops.iter().rfind(is_meant) {
+            Some(&Loop { round, kept_outside, .. }) => {
+                let (target, kept) = match how {
+                    Leave::Stop => (round.exit, kept_outside),
+                    Leave::Next => (round.next, kept_outside + round.kept),
+                };
+                self.unit.code.pop(self.kept() - kept, span);
+                self.unit.code.jump(Opcode::Jump, target, span);
             }
-            (_, None) => _ = self.unit.error(span, "`stop` is only allowed in a loop"),
-            (None, _) => {
-                let message = format!(
-                    "no loop around this `stop` has the variable {}",
-                    quoted(name.unwrap_or_default())
-                );
-                self.unit.error(span, message).suggest("`stop` alone leaves the innermost loop");
+            None if loops.is_empty() => {
+                _ = self.unit.error(span, format!("`{word}` is only allowed in a loop"))
+            }
+            None => {
+                let name = quoted(name.unwrap_or_default());
+                let error = self
+                    .unit
+                    .error(span, format!("no loop around this `{word}` has the variable {name}"));
+                error.suggest(format!("`{word}` alone means the innermost loop"));
             }
         }
+    }
+}
+
+impl Variable {
+    fn takes_terms(self) -> bool {
+        matches!(self.declared, Type::Polyn | Type::Var)
     }
 }

@@ -2,12 +2,16 @@
 //!
 //! One walk over each top-level statement resolves its names, checks its types and writes its IR.
 
+mod assignment;
 mod ast;
 mod built_ins;
 mod calls;
 mod expression;
 mod hints;
+mod imports;
+mod keywords;
 mod lexer;
+mod lists;
 mod loops;
 mod parser;
 mod scope;
@@ -17,7 +21,7 @@ mod types;
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::{self, Nesting, Token as _};
+use super::syntax::{Nesting, Token as _};
 use super::{Declaration, Definition, FrontEnd, Unit};
 use crate::source::Span;
 use ast::{Tree, Type};
@@ -28,18 +32,17 @@ pub(super) static DEFINITION: Definition = Definition {
     name: "hl",
     extensions: &["hl"],
     front_end: || Box::new(Globals::default()),
-    highlight: syntax::highlight::<Token>,
+    highlight: keywords::highlight,
     comment: "//",
     terminator: ";",
     keywords: lexer::KEYWORDS,
     built_ins: built_ins::summaries,
 };
 
-impl FrontEnd for Globals {
-    fn lower(&mut self, unit: &mut Unit) {
+impl Globals {
+    fn lower_file(&mut self, unit: &mut Unit) {
         let source = unit.source;
         let mut state = State::default();
-        self.start_source(unit);
         for signature in parser::signatures(source) {
             match signature {
                 Ok(signature) => self.declare_function(&signature, unit),
@@ -50,6 +53,13 @@ impl FrontEnd for Globals {
             Lowering { tree, unit, globals: self, state: &mut state }.statement(statement);
         });
         unit.report_first(syntax_errors);
+    }
+}
+
+impl FrontEnd for Globals {
+    fn lower(&mut self, unit: &mut Unit) {
+        self.start_source(unit);
+        self.lower_file(unit);
     }
 
     fn duplicate(&self) -> Box<dyn FrontEnd> {
@@ -94,7 +104,7 @@ struct Lowering<'a, 's> {
 impl Lowering<'_, '_> {
     /// Takes note of what a syntax error made the parser skip.
     fn skipped(&mut self, span: Span) {
-        for (token, at) in syntax::lex::<Token>(self.unit.source.text(), span) {
+        for (token, at) in keywords::tokens(self.unit.source.text(), span) {
             match (token, token.nesting()) {
                 (Token::Name, _) => _ = self.state.doubtful.insert(self.unit.text(at)),
                 (_, Nesting::Opens("fi" | "od" | "nuf") | Nesting::Closes("fi" | "od" | "nuf")) => {

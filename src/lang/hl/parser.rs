@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use super::ast::{Signature, StmtId, Tree};
 use super::lexer::Token;
-use super::{hints, semicolons};
+use super::{hints, keywords, semicolons};
 use crate::diagnostic::{Diagnostic, MAX_ERRORS};
-use crate::lang::syntax::{self, Errors, lex, limit_nesting};
+use crate::lang::syntax::{self, Errors, limit_nesting};
 use crate::source::{Source, Span};
 
 lalrpop_util::lalrpop_mod!(
@@ -19,7 +19,7 @@ lalrpop_util::lalrpop_mod!(
 pub(crate) type Listener<'a> = dyn FnMut(&Tree, StmtId) + 'a;
 
 fn tokens(source: &Source) -> impl Iterator<Item = (Token, Span)> {
-    lex(source.text(), syntax::body(source))
+    keywords::tokens(source.text(), syntax::body(source))
 }
 
 /// Hands each top-level statement over as it ends, and returns the syntax errors.
@@ -51,16 +51,8 @@ pub(super) fn signatures(source: &Source) -> Vec<Result<Box<Signature>, Span>> {
     while let Some(fun) = tokens.find(|token| token.0 == Token::Fun) {
         let mut header = vec![fun];
         let belongs = |token| {
-            matches!(
-                token,
-                Token::Name
-                    | Token::OpenParen
-                    | Token::Comma
-                    | Token::Int
-                    | Token::Polyn
-                    | Token::Bool
-                    | Token::Var
-            )
+            keywords::is_type(token)
+                || matches!(token, Token::Name | Token::OpenParen | Token::Comma | Token::As)
         };
         header.extend(std::iter::from_fn(|| tokens.next_if(|next| belongs(next.0))));
         header.extend(tokens.next_if(|next| next.0 == Token::CloseParen));

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Lowering;
 use super::ast::{Signature, Type};
 use super::hints::intended_keyword;
+use super::imports::{FileId, Files};
 use crate::diagnostic::{nearest, quoted};
 use crate::ir::{FunctionId, Place};
 use crate::lang::{Declaration, Unit};
@@ -19,6 +20,7 @@ pub(super) struct Variable {
     pub place: Place,
     pub declared: Type,
     pub span: Span,
+    file: FileId,
 }
 
 #[derive(Clone)]
@@ -28,6 +30,7 @@ pub(super) struct Function {
     pub result: Option<Type>,
     /// Where it is declared, if that is in the current source.
     pub span: Option<Span>,
+    file: FileId,
 }
 
 impl Function {
@@ -44,6 +47,7 @@ impl Function {
 pub(super) struct Globals {
     variables: FxHashMap<CompactString, Variable>,
     pub functions: FxHashMap<CompactString, Function>,
+    pub files: Files,
     /// Where `ans` lives, even while a declaration hides it.
     pub last_result: Option<Place>,
     /// At the prompt, the names that some function uses.
@@ -55,13 +59,41 @@ pub(super) struct Globals {
 impl Globals {
     pub fn start_source(&mut self, unit: &mut Unit) {
         self.notes.clear();
+        self.files.begin_program(unit.source);
         self.functions.values_mut().for_each(|function| function.span = None);
         if unit.code.settings().interactive && self.last_result.is_none() {
             let place = unit.code.global(LAST_RESULT, Type::Var.machine_type());
-            let variable = Variable { place, declared: Type::Var, span: Span::default() };
+            let variable = Variable { place, declared: Type::Var, span: Span::default(), file: 0 };
             self.variables.insert(LAST_RESULT.into(), variable);
             self.last_result = Some(place);
         }
+    }
+
+    pub fn function(&self, name: &str) -> Option<&Function> {
+        self.functions.get(name).filter(|function| self.files.sees(function.file))
+    }
+
+    /// The file that declares a global name, if that is not the current one.
+    fn other_owner(&self, name: &str) -> Option<FileId> {
+        let function = self.functions.get(name).map(|function| function.file);
+        let file = function.or_else(|| self.variables.get(name).map(|variable| variable.file));
+        file.filter(|&file| file != self.files.current())
+    }
+
+    pub fn hint_for_unseen(&self, name: &str) -> Option<String> {
+        let file = self.other_owner(name).filter(|&file| !self.files.sees(file))?;
+        Some(format!("{} declares it, but this file has not imported that", self.files.name(file)))
+    }
+
+    /// Refuses a name that another file has declared. At the prompt, a name may be declared again.
+    fn is_taken(&self, span: Span, unit: &mut Unit) -> bool {
+        let name = unit.text(span);
+        let owner = self.other_owner(name).filter(|_| !unit.code.settings().interactive);
+        if let Some(file) = owner {
+            let message = format!("{} is also declared in {}", quoted(name), self.files.name(file));
+            unit.error(span, message).suggest("rename one of them");
+        }
+        owner.is_some()
     }
 
     pub fn declare_function(&mut self, signature: &Signature, unit: &mut Unit) {
@@ -70,8 +102,10 @@ impl Globals {
             |&(of, name): &(Option<Type>, Span)| (of.unwrap_or(Type::Var), unit.text(name).into());
         let parameters: Box<[(Type, CompactString)]> =
             signature.parameters.iter().map(parameter).collect();
+        let file = self.files.current();
         let id = match self.functions.get(name) {
-            Some(Function { span: Some(first), .. }) => {
+            _ if self.is_taken(signature.name, unit) => return,
+            Some(old @ Function { span: Some(first), .. }) if old.file == file => {
                 return declared_twice(unit, signature.name, *first);
             }
             // At the prompt, a function that fits its old callers takes the old one's place.
@@ -88,7 +122,7 @@ impl Globals {
         };
         self.variables.remove(name);
         let function =
-            Function { id, parameters, result: signature.result, span: Some(signature.name) };
+            Function { id, parameters, result: signature.result, span: Some(signature.name), file };
         self.functions.insert(name.into(), function);
     }
 
@@ -120,7 +154,8 @@ impl Globals {
 fn hint_for_word(name: &str) -> Option<&'static str> {
     match name {
         LAST_RESULT => Some("only the prompt keeps the last result in `ans`"),
-        "continue" => Some("HL has no `continue`; put the rest of the loop in an `if`"),
+        "continue" => Some("`next` goes on to the next round of a loop"),
+        "next" => Some("as a statement, `next` is only allowed in a loop"),
         "end" => Some("a block ends with `fi`, `od` or `nuf`"),
         _ => None,
     }
@@ -166,8 +201,12 @@ impl<'s> Lowering<'_, 's> {
             return self.declare_global(span, declared);
         }
         let (name, locals) = (self.unit.text(span), &mut self.state.locals);
-        let variable =
-            Variable { place: self.unit.code.local(name, declared.machine_type()), declared, span };
+        let variable = Variable {
+            place: self.unit.code.local(name, declared.machine_type()),
+            declared,
+            span,
+            file: self.globals.files.current(),
+        };
         let hidden = locals.visible.insert(name, (variable, locals.depth));
         locals.declared.push((name, hidden));
         if let Some((first, _)) = hidden.filter(|hidden| hidden.1 == locals.depth) {
@@ -178,8 +217,11 @@ impl<'s> Lowering<'_, 's> {
 
     fn declare_global(&mut self, span: Span, declared: Type) -> Variable {
         let name = self.unit.text(span);
+        let (file, is_taken) =
+            (self.globals.files.current(), self.globals.is_taken(span, self.unit));
         match self.globals.functions.get(name) {
-            Some(&Function { span: Some(function), .. }) => {
+            _ if is_taken => {}
+            Some(old @ &Function { span: Some(function), .. }) if old.file == file => {
                 let message =
                     format!("{} names both a function and a global variable", quoted(name));
                 self.unit
@@ -191,7 +233,7 @@ impl<'s> Lowering<'_, 's> {
             None => {}
         }
         let old = self.globals.variables.get(name).copied();
-        if let Some(first) = old.filter(|_| !self.unit.code.settings().interactive) {
+        if let Some(first) = old.filter(|_| !is_taken && !self.unit.code.settings().interactive) {
             declared_twice(self.unit, span, first.span);
         }
         // At the prompt, functions that use the old variable see the new one if its type is the same.
@@ -202,14 +244,16 @@ impl<'s> Lowering<'_, 's> {
                 self.unit.code.global(name, declared.machine_type())
             }
         };
-        let variable = Variable { place, declared, span };
+        let variable = Variable { place, declared, span, file };
         self.globals.variables.insert(name.into(), variable);
         variable
     }
 
     pub(super) fn lookup(&self, name: &str) -> Option<Variable> {
         let local = self.state.locals.visible.get(name).map(|local| &local.0);
-        local.or_else(|| self.globals.variables.get(name)).copied()
+        let global =
+            || self.globals.variables.get(name).filter(|it| self.globals.files.sees(it.file));
+        local.or_else(global).copied()
     }
 
     pub(super) fn note_use(&mut self, name: &str) {
@@ -240,7 +284,9 @@ impl<'s> Lowering<'_, 's> {
     fn hint_for_unknown(&self, name: &str) -> String {
         let locals = self.state.locals.visible.keys().chain(&self.state.doubtful).copied();
         let variables = locals.chain(self.globals.variables.keys().map(|name| &**name));
-        if self.globals.functions.contains_key(name)
+        if let Some(hint) = self.globals.hint_for_unseen(name) {
+            hint
+        } else if self.globals.functions.contains_key(name)
             || super::built_ins::names().any(|each| each == name)
         {
             format!("it is a function; call it as `{name}(…)`")
@@ -256,7 +302,7 @@ impl<'s> Lowering<'_, 's> {
         } else if self.state.result.is_some() {
             "declare it first; a function sees only the globals declared above it".into()
         } else {
-            "declare it first, with `int`, `polyn`, `bool` or `var`".into()
+            "declare it first, with `int`, `polyn`, `bool`, `list`, `string` or `var`".into()
         }
     }
 }

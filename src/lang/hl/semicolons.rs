@@ -43,14 +43,14 @@ impl Place {
         match token {
             Semicolon => *self = Self::default(),
             If | Elif => self.heading_end = Some(Then),
-            While | For | Foreach => self.heading_end = Some(Do),
+            While | For | Foreach if self.brackets == 0 => self.heading_end = Some(Do),
             Fun => self.heading_end = Some(CloseParen),
             OpenParen | OpenBracket => self.brackets += 1,
             CloseParen | CloseBracket => self.brackets = self.brackets.saturating_sub(1),
             _ => {}
         }
         self.heading_end.take_if(|end| *end == token);
-        let ends = matches!(token, Name | Integer | Superscript | X | True | False)
+        let ends = matches!(token, Name | Integer | String | Superscript | X | True | False)
             || matches!(token, CloseParen | CloseBracket | Fi | Od | Nuf);
         self.statement_end = (ends && !was_in_heading && self.brackets == 0).then_some(span);
     }
@@ -60,4 +60,5 @@ impl Place {
 fn starts_statement(token: Token) -> bool {
     matches!(token, Name | Integer | Int | Polyn | Bool | Var | Print | Println)
         || matches!(token, If | While | For | Foreach | Fun | Stop | Return)
+        || matches!(token, ListType | StringType | Next | Import)
 }

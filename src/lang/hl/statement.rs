@@ -1,10 +1,10 @@
-//! Checks and lowers statements, apart from loops and functions.
+//! Checks and lowers statements, apart from assignments, loops and functions.
 
 use hlc_vm::bytecode::Opcode;
 
 use super::Lowering;
 use super::ast::{BinaryOp, Block, ExprId, ExprKind, StmtId, StmtKind, Type};
-use crate::diagnostic::quoted;
+use super::loops::Leave;
 use crate::ir::Role;
 use crate::lang::builtin;
 use crate::source::Span;
@@ -17,18 +17,15 @@ impl Lowering<'_, '_> {
             StmtKind::Declare(declared, names) => {
                 names.iter().for_each(|&(name, value)| self.declaration(*declared, name, value));
             }
-            StmtKind::Assign(name, value) => self.assignment(*name, *value),
+            &StmtKind::Assign { target, update, value } => self.assignment(target, update, value),
             StmtKind::Expr(value) => self.expression_statement(*value),
             StmtKind::Print { arguments, newline } => self.print(arguments, *newline, span),
             StmtKind::If { arms, otherwise } => self.if_statement(arms, otherwise.as_ref()),
             StmtKind::While(condition, body) => self.while_loop(*condition, body, span),
-            StmtKind::For { variable, from, to, by, body } => {
-                self.for_loop(*variable, [*from, *to], *by, body)
-            }
-            StmtKind::Foreach { variable, polyn, body } => {
-                self.foreach_loop(*variable, *polyn, body)
-            }
-            StmtKind::Stop(variable) => self.stop(*variable, span),
+            StmtKind::Loop(walk, body) => self.loop_with_variable(*walk, body),
+            StmtKind::Stop(variable) => self.leave_round(Leave::Stop, *variable, span),
+            StmtKind::Next(variable) => self.leave_round(Leave::Next, Some(*variable), span),
+            StmtKind::Import(path) => self.import(*path),
             StmtKind::Return(value) => self.return_statement(*value, span),
             StmtKind::Function { signature, body, end } => self.function(signature, body, *end),
             StmtKind::Broken(skipped) => self.skipped(*skipped),
@@ -39,39 +36,6 @@ impl Lowering<'_, '_> {
         self.in_block(|this| block.iter().for_each(|&statement| this.statement(statement)));
     }
 
-    fn declaration(&mut self, declared: Type, name: Span, value: Option<ExprId>) {
-        match (value, declared) {
-            (Some(value), _) => self.value_for(name, declared, value),
-            (None, Type::Bool) => self.unit.code.constant(false, name),
-            (None, _) => {
-                self.unit.code.constant(0, name);
-                if declared == Type::Polyn {
-                    self.unit.code.emit(Opcode::AsPolyn, name);
-                }
-            }
-        }
-        let variable = self.declare(name, declared);
-        self.unit.code.store(variable.place, name);
-    }
-
-    fn value_for(&mut self, name: Span, declared: Type, value: ExprId) {
-        let source = self.unit.source;
-        self.expect(value, declared, &|| format!("the value of {}", quoted(source.slice(name))));
-    }
-
-    fn assignment(&mut self, name: Span, value: ExprId) {
-        let known = self.lookup(self.unit.text(name));
-        if known.is_none() && self.is_top_level() {
-            return self.declaration(Type::Var, name, Some(value));
-        }
-        let variable = known.or_else(|| self.resolve(name));
-        self.value_for(name, variable.map_or(Type::Var, |variable| variable.declared), value);
-        if let Some(variable) = variable {
-            self.refuse_loop_variable(variable, name);
-            self.unit.code.store(variable.place, name);
-        }
-    }
-
     fn expression_statement(&mut self, id: ExprId) {
         let (span, inner) = (self.tree[id].span, &self.tree[self.tree.ungrouped(id)]);
         match inner.kind {
@@ -80,6 +44,10 @@ impl Lowering<'_, '_> {
                 self.unit.code.node(inner.span, Role::Call(name), result.name());
             }
             _ if self.is_top_level() => _ = self.expression(id),
+            // Inside a block, no name may stand alone.
+            ExprKind::Name if self.unit.text(span).eq_ignore_ascii_case("next") => {
+                return self.leave_round(Leave::Next, None, span);
+            }
             ExprKind::Name if self.resolve(inner.span).is_none() => return,
             ref kind => {
                 let error = self.unit.error(span, "inside a block, only a call may stand alone");
@@ -116,30 +84,6 @@ impl Lowering<'_, '_> {
             let last = arguments.last().map_or(statement, |&last| self.tree[last].span);
             self.unit.code.emit(builtin!("newline"), last);
         }
-    }
-
-    fn string(&mut self, span: Span) {
-        let written = self.unit.text(span);
-        let mut characters = written[1..written.len() - 1].char_indices();
-        let mut text = String::new();
-        while let Some((index, character)) = characters.next() {
-            text.push(match (character == '\\').then(|| characters.next()).flatten() {
-                None => character,
-                Some((_, 'n')) => '\n',
-                Some((_, 't')) => '\t',
-                Some((_, escaped @ ('"' | '\\'))) => escaped,
-                Some((_, other)) => {
-                    let start = span.start + 1 + index as u32;
-                    let escape = Span::new(start, start + 1 + other.len_utf8() as u32);
-                    let message = format!("{} is not an escape", quoted(self.unit.text(escape)));
-                    self.unit
-                        .error(escape, message)
-                        .suggest(r#"the escapes are `\n`, `\t`, `\"` and `\\`"#);
-                    other
-                }
-            });
-        }
-        self.unit.code.constant(text, span);
     }
 
     fn if_statement(&mut self, arms: &[(ExprId, Block)], otherwise: Option<&Block>) {

@@ -4,23 +4,26 @@ use hlc_vm::bytecode::{self, Opcode};
 
 use super::Lowering;
 use super::ast::{ExprId, Type};
+use crate::diagnostic::Diagnostic;
+
+pub(super) const EXPONENT: &str = "an exponent";
 
 impl Type {
     pub(super) fn name(self) -> &'static str {
-        ["int", "polyn", "bool", "var"][self as usize]
+        ["int", "polyn", "bool", "list", "string", "var"][self as usize]
     }
 
     pub(super) fn with_article(self) -> &'static str {
-        ["an int", "a polyn", "a bool", "a var"][self as usize]
+        ["an int", "a polyn", "a bool", "a list", "a string", "a var"][self as usize]
     }
 
     pub(super) fn machine_type(self) -> bytecode::Type {
-        use bytecode::Type::{Any, Bool, Int, Polyn};
-        [Int, Polyn, Bool, Any][self as usize]
+        use bytecode::Type::{Any, Bool, Int, List, Polyn, Text};
+        [Int, Polyn, Bool, List, Text, Any][self as usize]
     }
 
     pub(super) fn of_machine(machine_type: bytecode::Type) -> Self {
-        let all = [Self::Int, Self::Polyn, Self::Bool];
+        let all = [Self::Int, Self::Polyn, Self::Bool, Self::List, Self::String];
         all.into_iter().find(|each| each.machine_type() == machine_type).unwrap_or(Self::Var)
     }
 
@@ -35,7 +38,17 @@ impl Type {
 
     /// The instruction that turns a value into one of this type, or fails.
     pub(super) fn conversion(self) -> Option<Opcode> {
-        [Some(Opcode::AsInt), Some(Opcode::AsPolyn), Some(Opcode::AsBool), None][self as usize]
+        use Opcode::*;
+        [AsInt, AsPolyn, AsBool, AsList, AsText].get(self as usize).copied()
+    }
+
+    pub(super) fn is_sequence(self) -> bool {
+        matches!(self, Self::List | Self::String)
+    }
+
+    /// Whether a value of this type may be compared with one of the other.
+    pub(super) fn is_like(self, other: Self) -> bool {
+        self == other || self == Self::Var || other == Self::Var || self.widest(other) != Self::Var
     }
 }
 
@@ -68,18 +81,40 @@ impl Lowering<'_, '_> {
             (Type::Polyn, Type::Int) => {
                 error.suggest("a polyn never narrows to an int; `p[0]` or `coeff(p, 0)` gives one")
             }
+            (Type::List, Type::Int) if role() == EXPONENT => {
+                error.suggest("`^` binds tighter than `[ ]`, so write `2^(v[i])`")
+            }
+            (Type::String, Type::Int | Type::Polyn) => {
+                error.suggest("`parse(s)` reads a number from a string")
+            }
+            (_, Type::String) => error.suggest("`str(a)` makes a string of anything"),
             (_, Type::Bool) => error.suggest("compare it with something, as in `n <> 0`"),
             _ => error,
         };
     }
 
-    /// Refuses a bool where `user` needs an int or a polyn. Returns the type to go on with.
+    /// Refuses anything else where `user` needs an int or a polyn. Returns the type to go on with.
     pub(super) fn number(&mut self, id: ExprId, found: Type, user: &dyn Fn() -> String) -> Type {
-        if found != Type::Bool {
+        if matches!(found, Type::Int | Type::Polyn | Type::Var) {
             return found;
         }
-        let message = format!("{} takes an int or a polyn, not a bool", user());
-        self.unit.error(self.tree[id].span, message).label("this is a bool");
+        let error = self.refuse(id, found, &user(), "an int or a polyn");
+        if found.is_sequence() {
+            error.suggest("`concat(a, b)` joins two lists or two strings");
+        }
         Type::Var
+    }
+
+    pub(super) fn refuse(
+        &mut self,
+        id: ExprId,
+        found: Type,
+        user: &str,
+        wanted: &str,
+    ) -> &mut Diagnostic {
+        let message = format!("{user} takes {wanted}, not {}", found.with_article());
+        self.unit
+            .error(self.tree[id].span, message)
+            .label(format!("this is {}", found.with_article()))
     }
 }

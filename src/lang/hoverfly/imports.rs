@@ -1,8 +1,7 @@
 //! Finds and reads the files that a program imports, each one once.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use hlc_vm::text::escape;
 use rustc_hash::FxHashMap;
@@ -10,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::quoted;
 use crate::ir::FunctionId;
 use crate::lang::Unit;
-use crate::source::{MAX_SOURCE, Source, Span, too_large};
+use crate::source::{Source, Span};
 
 #[derive(Default)]
 pub(super) struct Imports {
@@ -51,15 +50,8 @@ impl Imports {
         let identity = fs::canonicalize(path)?;
         if let Some(&function) = self.functions.get(&identity) {
             return Ok(function);
-        } else if !identity.is_file() {
-            return Err(io::Error::other("it is not a file"));
         }
-        let mut bytes = Vec::new();
-        File::open(path)?.take(MAX_SOURCE as u64 + 1).read_to_end(&mut bytes)?;
-        let source = Source::from_bytes(path.to_string_lossy(), bytes);
-        if source.is_too_large() {
-            return Err(io::Error::other(too_large()));
-        }
+        let source = Source::read(path)?;
         let function = unit.code.declare_function();
         self.functions.insert(identity, function);
         self.unwritten.push((function, source));

@@ -15,7 +15,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::scope::Globals;
 use super::{Declaration, Definition, FrontEnd, Unit, syntax};
 use crate::ir::FunctionId;
-use crate::source::Span;
 use ast::Tree;
 use lexer::Token;
 
@@ -63,8 +62,7 @@ impl FrontEnd for Pop11 {
         let mut lowering =
             Lowering { tree: &tree, unit, session: self, declared, held: 0, procedure: None };
         lowering.block(&program.unwrap_or_default());
-        let end = source.text().trim_end().len() as u32;
-        lowering.flush(Span::new(end, end));
+        lowering.flush(source.end());
     }
 
     fn duplicate(&self) -> Box<dyn FrontEnd> {

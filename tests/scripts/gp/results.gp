@@ -156,3 +156,7 @@ floor(2.^(-2^60 + 200)*10.^347063955532709765)          \\> 27445
 
 \\= a vector that has been deep can be shallow again
 v = [0]; for(i = 1, 600, v[1] = [v]; v[1] = 0); v       \\> [0]
+
+\\= items are replaced in one copy only
+v = [[1, 2], [3, 4]~]; w = v; v[1][2] = v[2]; v[2][1] += 5; [v, w]     \\> [[[1, [3, 4]~], [8, 4]~], [[1, 2], [3, 4]~]]
+s = 3; forstep(i = 1, 7, s, print1(i)); forstep(i = 7, 1, -s, print1(i))  \\> 147741

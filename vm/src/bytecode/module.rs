@@ -23,11 +23,28 @@ pub enum Type {
     Number = 4,
     /// As `Any`, but a variable of this type starts as `none`.
     Optional = 5,
+    /// A list.
+    List = 6,
+    /// A string.
+    Text = 7,
 }
 
 impl Type {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Any, Self::Int, Self::Polyn, Self::Bool, Self::Number, Self::Optional];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Any,
+        Self::Int,
+        Self::Polyn,
+        Self::Bool,
+        Self::Number,
+        Self::Optional,
+        Self::List,
+        Self::Text,
+    ];
+
+    /// The first version of the format that has it.
+    pub(crate) fn version(self) -> u16 {
+        if matches!(self, Self::List | Self::Text) { 2 } else { 1 }
+    }
 
     /// Whether every value of type `other` has this type too.
     pub fn accepts(self, other: Self) -> bool {
@@ -39,7 +56,9 @@ impl Type {
 
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(["any", "int", "polyn", "bool", "number", "optional"][*self as usize])
+        f.pad(
+            ["any", "int", "polyn", "bool", "number", "optional", "list", "string"][*self as usize],
+        )
     }
 }
 
@@ -58,7 +77,11 @@ impl Instruction {
     pub(crate) fn version(self) -> u16 {
         /// The built-ins of version 1 have lower numbers than this.
         const FIRST_LATER_BUILTIN: u32 = 384;
-        if self.opcode == Opcode::Builtin && self.operand >= FIRST_LATER_BUILTIN { 2 } else { 1 }
+        match self.opcode {
+            Opcode::Builtin if self.operand >= FIRST_LATER_BUILTIN => 2,
+            opcode if opcode as u8 >= Opcode::AsList as u8 => 2,
+            _ => 1,
+        }
     }
 }
 

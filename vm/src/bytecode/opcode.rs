@@ -1,6 +1,6 @@
 //! The one table of opcodes. Encoding, verification, listings and the manual all follow it.
 
-use super::Type::{self, Any, Bool, Int, Number, Polyn};
+use super::Type::{self, Any, Bool, Int, List, Number, Polyn, Text};
 
 /// What an instruction's operand means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,12 +160,26 @@ opcodes! {
     0x55 Eval        "eval"           Nothing   [Any Any -> Int]  "`a[b]`, on an int or a polyn and an int."
     0x56 Neg         "neg"            Nothing   [Any -> Any]      "`-a`, on an int or a polyn."
     0x57 Plus        "plus"           Nothing   [Any -> Any]      "`+a`: fail unless the value is an int or a polyn."
-    0x5a Eq          "eq"             Nothing   [Any Any -> Bool] "`a == b`, on two numbers or two bools."
-    0x5b Ne          "ne"             Nothing   [Any Any -> Bool] "`a <> b`, on two numbers or two bools."
-    0x5c Lt          "lt"             Nothing   [Any Any -> Bool] "`a < b`, on ints or polyns."
-    0x5d Le          "le"             Nothing   [Any Any -> Bool] "`a <= b`, on ints or polyns."
-    0x5e Gt          "gt"             Nothing   [Any Any -> Bool] "`a > b`, on ints or polyns."
-    0x5f Ge          "ge"             Nothing   [Any Any -> Bool] "`a >= b`, on ints or polyns."
+    0x5a Eq          "eq"             Nothing   [Any Any -> Bool] "`a == b`, on two numbers, bools, strings or lists."
+    0x5b Ne          "ne"             Nothing   [Any Any -> Bool] "`a <> b`, on two numbers, bools, strings or lists."
+    0x5c Lt          "lt"             Nothing   [Any Any -> Bool] "`a < b`, on two numbers, strings or lists."
+    0x5d Le          "le"             Nothing   [Any Any -> Bool] "`a <= b`, on two numbers, strings or lists."
+    0x5e Gt          "gt"             Nothing   [Any Any -> Bool] "`a > b`, on two numbers, strings or lists."
+    0x5f Ge          "ge"             Nothing   [Any Any -> Bool] "`a >= b`, on two numbers, strings or lists."
+
+    // These are in the format from its version 2 on.
+    0x60 AsList      "as.list"        Nothing   [Any -> List]     "Fail unless the value is a list."
+    0x61 AsText      "as.string"      Nothing   [Any -> Text]     "Fail unless the value is a string."
+    0x62 IsList      "is.list"        Nothing   [Any -> Bool]     "Whether the value is a list."
+    0x63 IsText      "is.string"      Nothing   [Any -> Bool]     "Whether the value is a string."
+    0x64 ListNew     "list.new"       Count     ["a₁ … aₙ → list"] "Make a list of that many values."
+    0x65 ListLength  "list.length"    Nothing   [List -> Int]     "The number of items."
+    0x66 ListGet     "list.get"       Nothing   [List Any -> Any] "The item at the index `b`, counting from 1. It fails if there is none."
+    0x67 ListSet     "list.set"       Count     ["i₁ … iₙ e v → list"] "`v` after `v[i₁]…[iₙ] = e`, for that many indices. It fails unless that is an item of a list."
+    0x68 ListAppend  "list.append"    Nothing   [List Any -> List] "The list `a`, with `b` at its end."
+    0x69 Item        "item"           Nothing   [Any Any -> Any]  "`a[b]`: an item of a list, a character of a string, or what `eval` gives."
+    0x6a ItemNext    "item.next"      Target    [Any Int -> Any Int Any; jump]
+        "As `polyn.next`, for the items of a list, the characters of a string, or the terms of an int or a polyn."
 }
 
 impl Opcode {

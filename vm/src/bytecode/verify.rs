@@ -60,7 +60,11 @@ pub(crate) fn verify(module: &Module, builtins: Signatures) -> Result<u16> {
         };
         untyped.push(index > 0 && parameters.iter().all(|slot| slot.holds.accepts(Type::Any)));
     }
-    module.functions.iter().enumerate().try_fold(1, |version, (index, function)| {
+    let declared =
+        module.functions.iter().flat_map(|function| &function.slots).chain(&module.globals);
+    let types = declared.map(|it| it.holds).chain(module.functions.iter().map(|it| it.result));
+    let version = types.map(Type::version).fold(1, u16::max);
+    module.functions.iter().enumerate().try_fold(version, |version, (index, function)| {
         let code: Vec<_> = function.code.iter().collect();
         check_tables(module, builtins, &untyped, function, &code)
             .and_then(|()| Flow::new(module, builtins, function, &code).follow())
@@ -231,6 +235,15 @@ impl<'a> Flow<'a> {
             (Opcode::CallValue, _) => {
                 let stack = self.discard(stack, operand + 1)?;
                 self.push(stack, Type::Any)
+            }
+            (Opcode::ListNew, _) => {
+                let stack = self.discard(stack, operand)?;
+                self.push(stack, Type::List)
+            }
+            (Opcode::ListSet, _) if operand == 0 => return Err("it has no index".into()),
+            (Opcode::ListSet, _) => {
+                let stack = self.discard(stack, operand.saturating_add(2))?;
+                self.push(stack, Type::List)
             }
             (Opcode::JumpTable, _) => {
                 let stack = self.pop(stack, Type::Any)?;

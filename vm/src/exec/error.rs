@@ -64,6 +64,8 @@ impl RuntimeError {
             let pc =
                 if depth == state.depth { state.pc } else { state.returns[depth] as usize - 1 };
             let (function, instruction) = state.code.origin(pc);
+            let instruction =
+                instruction + usize::from(depth == state.depth && state.failed_as_int);
             let code = &module.functions[function];
             let file = module.files.get(code.file as usize).map(|file| escape(file).into_owned());
             let (name, source) =

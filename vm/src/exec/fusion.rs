@@ -35,10 +35,12 @@ impl State<'_> {
         &self,
         first: &Primitive,
         to: u32,
+        as_int: bool,
         a: &Value,
         b: &Value,
     ) -> Option<Fusion> {
         match first.shortcut {
+            _ if as_int => None,
             Shortcut::Word(WordOp::Mul) => self.product_fusion(first, to, a, b),
             Shortcut::Polyn(WordOp::Mul) if is_polyn(a) || is_polyn(b) => {
                 self.product_fusion(first, to, a, b)
@@ -55,7 +57,8 @@ impl State<'_> {
         a: &Value,
         b: &Value,
     ) -> Option<Fusion> {
-        let Op::Binary { primitive, to, a: left, b: right } = self.code.ops[self.pc + 1] else {
+        let Op::Binary { primitive, to, a: left, b: right, as_int } = self.code.ops[self.pc + 1]
+        else {
             return None;
         };
         let on_left = left == Operand::Take(product);
@@ -63,14 +66,12 @@ impl State<'_> {
         if !on_left && right != Operand::Take(product) || c.slot() == Some(product) {
             return None;
         }
-        let other = match c {
-            Operand::Copy(slot) | Operand::Take(slot) => &self.slots[self.base + slot as usize],
-            Operand::Constant(index) => &self.code.constants[index as usize],
-        };
+        let other = self.peek(c);
         // Even a product of words may be big.
         let needed =
             if [a, b, other].into_iter().any(is_polyn) { Reach::Polyns } else { Reach::Ints };
-        if first.reach.min(primitive.reach) < needed || self.code.style == Style::Literal {
+        let reach = if as_int { primitive.reach.min(Reach::Ints) } else { primitive.reach };
+        if first.reach.min(reach) < needed || self.code.style == Style::Literal {
             return None;
         }
         let all_numbers = [a, b, other].into_iter().all(Value::is_number);

@@ -9,7 +9,7 @@ use std::mem::take;
 
 use super::op::{Code, Op, Operand, Routine};
 use crate::fault::{self, Fault, FaultKind, Result};
-use crate::library::{Run, World};
+use crate::library::{self, Run, World};
 use crate::text::escape;
 use crate::value::{Closure, Value};
 use hlc_math::Int;
@@ -28,11 +28,22 @@ pub(super) struct State<'a> {
     pub returns: Vec<u32>,
     pub depth: usize,
     pub max_depth: usize,
+    /// Whether a fault comes from the `as.int` that the current operation includes.
+    pub failed_as_int: bool,
 }
 
 impl<'a> State<'a> {
     pub fn new(code: &'a Code, globals: Vec<Value>, max_depth: usize) -> Self {
-        Self { code, slots: globals, pc: 0, base: 0, returns: Vec::new(), depth: 0, max_depth }
+        Self {
+            code,
+            slots: globals,
+            pc: 0,
+            base: 0,
+            returns: Vec::new(),
+            depth: 0,
+            max_depth,
+            failed_as_int: false,
+        }
     }
 
     /// Runs one operation, and says whether the program goes on. After a fault, `pc` is unchanged.
@@ -56,9 +67,9 @@ impl<'a> State<'a> {
                 self.vacate(to, self.pc);
                 self.slot(to).set(run(a)?);
             }
-            Op::Binary { primitive, to, a, b } => {
+            Op::Binary { primitive, to, a, b, as_int } => {
                 let (a, b) = (self.fetch(a), self.fetch(b));
-                if let Some(fusion) = self.fusion(primitive, to, &a, &b) {
+                if let Some(fusion) = self.fusion(primitive, to, as_int, &a, &b) {
                     self.fuse(fusion, a, b)?;
                     next += 1;
                 } else {
@@ -68,14 +79,32 @@ impl<'a> State<'a> {
                         Run::Stateful(run) => run(world, a, b)?,
                         _ => unreachable!(),
                     };
+                    if as_int && !result.is_int() {
+                        self.failed_as_int = true;
+                        return Err(result.unexpected("an int"));
+                    }
                     self.slot(to).set(result);
                 }
             }
             Op::Effect { primitive, first, count } => {
                 let Run::Effect(run) = primitive.run else { unreachable!() };
+                self.vacate_beyond(first, self.pc);
                 let result = run(world, self.row(first, count))?;
                 self.release(first, count);
                 *self.slot(first) = result;
+            }
+            Op::SetItem { primitive, list, outer, index, value } => {
+                let Run::Effect(run) = primitive.run else { unreachable!() };
+                let first = outer.map(|outer| self.fetch(outer)).unwrap_or_default();
+                let mut operands =
+                    [first, self.fetch(index), self.fetch(value), take(self.variable(list))];
+                *self.variable(list) = run(world, &mut operands[usize::from(outer.is_none())..])?;
+            }
+            Op::Vacate => {
+                let (Op::Call { first, .. } | Op::CallValue { first, .. }) = code.ops[next] else {
+                    unreachable!()
+                };
+                self.vacate_beyond(first, next);
             }
             Op::Release { first, count } => self.release(first, count),
             Op::GetGlobal { to, global, take: last_use } => {
@@ -97,7 +126,7 @@ impl<'a> State<'a> {
             }
             Op::ForEnter { first, target } => jump_if(!self.continue_loop(first, false)?, target),
             Op::ForNext { first, target } => jump_if(self.continue_loop(first, true)?, target),
-            Op::NextTerm { first, target } => jump_if(!self.next_term(first)?, target),
+            Op::NextItem { first, when, target } => jump_if(self.next_item(first)? == when, target),
             Op::Call { routine, first } => {
                 next = self.call(&code.routines[routine as usize], first)?
             }
@@ -132,18 +161,29 @@ impl<'a> State<'a> {
             Operand::Copy(slot) => self.slot(slot).clone(),
             Operand::Take(slot) => take(self.slot(slot)),
             Operand::Constant(index) => self.code.constants[index as usize].clone(),
+            Operand::Global(global) => self.slots[global as usize].clone(),
+            Operand::TakeGlobal(global) => take(&mut self.slots[global as usize]),
         }
     }
 
-    /// Drops the value that the result of the operation at `pc` is about to replace. If that was an
-    /// operand too, as in `p = p + f(n)`, the operand is left with one owner.
+    /// The value of an operand, left where it is.
     #[inline(always)]
-    pub fn vacate(&mut self, to: u32, pc: usize) {
-        self.slot(to).set(Value::None);
-        if let Op::SetGlobal { global, from } = self.code.ops[pc + 1]
-            && from == Operand::Take(to)
-        {
-            self.slots[global as usize] = Value::None;
+    pub fn peek(&self, operand: Operand) -> &Value {
+        match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => &self.slots[self.base + slot as usize],
+            Operand::Constant(index) => &self.code.constants[index as usize],
+            Operand::Global(global) | Operand::TakeGlobal(global) => &self.slots[global as usize],
+        }
+    }
+
+    /// The variable that an operand names.
+    pub fn variable(&mut self, operand: Operand) -> &mut Value {
+        match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => self.slot(slot),
+            Operand::Global(global) | Operand::TakeGlobal(global) => {
+                &mut self.slots[global as usize]
+            }
+            Operand::Constant(_) => unreachable!("a constant is no variable"),
         }
     }
 
@@ -164,18 +204,27 @@ impl<'a> State<'a> {
         Ok(goes_on)
     }
 
-    fn next_term(&mut self, first: u32) -> Result<bool> {
-        let polyn = self.slot(first).clone().into_polyn()?;
+    fn next_item(&mut self, first: u32) -> Result<bool> {
         let cursor = match self.slot(first + 1).clone().into_int()? {
-            Int::Word(cursor) => usize::try_from(cursor).ok(),
-            Int::Big(_) => None,
+            Int::Word(cursor) => usize::try_from(cursor).unwrap_or(usize::MAX),
+            Int::Big(_) => usize::MAX,
         };
-        let Some((term, cursor)) = cursor.and_then(|cursor| polyn.next_term(cursor)) else {
+        let next = match self.slot(first) {
+            sequence @ (Value::List(_) | Value::Text(_)) => {
+                library::item_at(sequence, cursor).map(|item| (item, cursor + 1))
+            }
+            number if number.is_number() => {
+                let term = number.clone().into_polyn()?.next_term(cursor);
+                term.map(|(term, cursor)| (term.into(), cursor))
+            }
+            other => return Err(other.unexpected("a list, a string, an int or a polyn")),
+        };
+        let Some((item, cursor)) = next else {
             self.release(first, 2);
             return Ok(false);
         };
         *self.slot(first + 1) = Value::Word(cursor as i64);
-        *self.slot(first + 2) = term.into();
+        *self.slot(first + 2) = item;
         Ok(true)
     }
 

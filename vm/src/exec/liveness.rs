@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::op::{Op, Operand};
-use crate::bytecode::{Module, Opcode};
+use crate::bytecode::{Module, Opcode, Type};
 
 /// Variables are followed this many at a time, one bit each.
 type Set = u128;
@@ -22,24 +22,45 @@ type Set = u128;
 const VISITS_PER_OP: usize = 16;
 const FREE_VISITS: usize = 1 << 14;
 
-/// Which globals a call may use. Globals whose indices are 64 apart share a bit, which at worst
-/// costs a copy.
+/// Which globals a call may use, as a set of bits. A global that no function uses has none.
 pub(super) struct GlobalUses {
-    by_function: Vec<u64>,
+    bits: Vec<Set>,
+    by_function: Vec<Set>,
     /// For a call whose function is not known.
-    by_any: u64,
+    by_any: Set,
 }
 
 impl GlobalUses {
+    pub fn may_use(&self, callee: Option<u32>, global: u32) -> bool {
+        self.of_callee(callee) & self.bits[global as usize] != 0
+    }
+
+    fn of_callee(&self, callee: Option<u32>) -> Set {
+        callee.map_or(self.by_any, |routine| self.by_function[routine as usize])
+    }
+
     pub fn of(module: &Module) -> Self {
-        let mut by_function = vec![0u64; module.functions.len()];
+        let (mut bits, mut by_function) =
+            (vec![0; module.globals.len()], vec![0; module.functions.len()]);
+        // Ints and bools have half of the bits, and the rest the other half. Beyond that globals
+        // share one, which at worst costs a copy.
+        let mut given = [0; 2];
+        let mut bit = |global: usize| {
+            if bits[global] == 0 {
+                let half =
+                    usize::from(matches!(module.globals[global].holds, Type::Int | Type::Bool));
+                bits[global] = 1 << (64 * half + given[half] % 64);
+                given[half] += 1;
+            }
+            bits[global]
+        };
         let mut callers = vec![Vec::new(); module.functions.len()];
         let mut call_values = Vec::new();
         for (index, function) in module.functions.iter().enumerate().skip(1) {
             for instruction in function.code.iter() {
                 match instruction.opcode {
                     Opcode::LoadGlobal | Opcode::StoreGlobal => {
-                        by_function[index] |= 1 << (instruction.operand % 64)
+                        by_function[index] |= bit(instruction.operand as usize)
                     }
                     Opcode::Call => callers[instruction.operand as usize].push(index),
                     Opcode::CallValue => call_values.push(index),
@@ -58,7 +79,7 @@ impl GlobalUses {
                 }
             }
         }
-        Self { by_function, by_any }
+        Self { bits, by_function, by_any }
     }
 }
 
@@ -67,6 +88,16 @@ enum Variable {
     Slot(u32),
     /// A global, seen from a function. For the top level it is a slot.
     Global(u32),
+}
+
+impl Variable {
+    fn of(operand: Operand) -> Option<Self> {
+        match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => Some(Self::Slot(slot)),
+            Operand::Global(global) | Operand::TakeGlobal(global) => Some(Self::Global(global)),
+            Operand::Constant(_) => None,
+        }
+    }
 }
 
 /// Turns each last `Copy` in `ops[start..]` into a `Take`. The first `variables` slots are
@@ -86,12 +117,12 @@ pub(super) fn mark_last_uses(
     for group in by_importance(ops, start, variables).chunks(Set::BITS as usize) {
         let bits: FxHashMap<Variable, Set> =
             (0..).zip(group).map(|(bit, &place)| (place, 1 << bit)).collect();
-        let mut global_bits = [0; 64];
+        let mut global_bits = [0; Set::BITS as usize + 1];
         for (place, bit) in &bits {
             match *place {
                 Variable::Slot(slot) if slot >= globals.unwrap_or(0) => {}
                 Variable::Slot(global) | Variable::Global(global) => {
-                    global_bits[global as usize % 64] |= bit
+                    global_bits[uses.bits[global as usize].trailing_zeros() as usize] |= bit
                 }
             }
         }
@@ -122,9 +153,15 @@ fn by_importance(ops: &[Op], start: usize, variables: u32) -> Vec<Variable> {
         if let Op::GetGlobal { global, .. } | Op::SetGlobal { global, .. } = op {
             mention(Variable::Global(global));
         }
-        let [a, b] = op.operands_mut().map(|operand| operand?.slot());
-        let slots = [a, b, op.destination()].into_iter().flatten();
-        slots.filter(|&slot| slot < variables).map(Variable::Slot).for_each(mention);
+        let written = if let Op::SetItem { list, .. } = op {
+            Some(list)
+        } else {
+            op.destination().map(Operand::Copy)
+        };
+        let operands =
+            op.operands_mut().map(|operand| operand.copied()).into_iter().chain([written]);
+        let is_variable = |operand: &Operand| operand.slot().is_none_or(|slot| slot < variables);
+        operands.flatten().filter(is_variable).filter_map(Variable::of).for_each(mention);
     }
     let mut places: Vec<Variable> = weights.keys().copied().collect();
     places.sort_by_cached_key(|place| (Reverse(weights[place]), *place));
@@ -133,14 +170,14 @@ fn by_importance(ops: &[Op], start: usize, variables: u32) -> Vec<Variable> {
 
 struct Analysis<'a> {
     bits: FxHashMap<Variable, Set>,
-    /// For each bit of `GlobalUses`, the places that it stands for.
-    global_bits: [Set; 64],
+    /// For each bit of `GlobalUses`, the places that it stands for, and then the other globals.
+    global_bits: [Set; Set::BITS as usize + 1],
     uses: &'a GlobalUses,
     start: usize,
 }
 
 impl Analysis<'_> {
-    fn globals(&self, mut uses: u64) -> Set {
+    fn globals(&self, mut uses: Set) -> Set {
         let mut places = 0;
         while uses != 0 {
             places |= self.global_bits[uses.trailing_zeros() as usize];
@@ -169,11 +206,11 @@ impl Analysis<'_> {
     fn live_after(&self, op: &Op, index: usize, live: &[Set]) -> Set {
         let on_jump = op.target().map_or(0, |target| live[target as usize - self.start]);
         match op {
-            Op::Return { .. } | Op::Halt => self.globals(u64::MAX),
+            Op::Return { .. } | Op::Halt => self.global_bits.iter().fold(0, |all, each| all | each),
             Op::Call { routine, .. } => {
-                live[index + 1] | self.globals(self.uses.by_function[*routine as usize])
+                live[index + 1] | self.globals(self.uses.of_callee(Some(*routine)))
             }
-            Op::CallValue { .. } => live[index + 1] | self.globals(self.uses.by_any),
+            Op::CallValue { .. } => live[index + 1] | self.globals(self.uses.of_callee(None)),
             Op::Switch { count, .. } => {
                 live[index + 1..][..=*count as usize].iter().fold(0, |all, each| all | each)
             }
@@ -195,16 +232,19 @@ impl Analysis<'_> {
                 *take |= bit & !live != 0;
                 live |= bit;
             }
+            Op::SetItem { list, .. } => live |= Variable::of(*list).map_or(0, bit),
             _ => {}
         }
         for operand in op.operands_mut().into_iter().rev().flatten() {
-            if let Operand::Copy(slot) = *operand {
-                let bit = bit(Variable::Slot(slot));
-                if bit & !live != 0 {
-                    *operand = Operand::Take(slot);
-                }
-                live |= bit;
+            let (variable, taken) = match *operand {
+                Operand::Copy(slot) => (Variable::Slot(slot), Operand::Take(slot)),
+                Operand::Global(global) => (Variable::Global(global), Operand::TakeGlobal(global)),
+                _ => continue,
+            };
+            if bit(variable) & !live != 0 {
+                *operand = taken;
             }
+            live |= bit(variable);
         }
         live
     }

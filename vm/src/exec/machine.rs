@@ -65,7 +65,7 @@ impl<'io> Machine<'io> {
         self
     }
 
-    /// Sets the standard error, which only hoverfly writes to.
+    /// Sets the standard error, which gets hoverfly's `&2` and HL's warnings about its input.
     pub fn error_output(mut self, output: impl Write + 'io) -> Self {
         self.world.set_error_output(Box::new(output));
         self

@@ -2,7 +2,7 @@
 //!
 //! On load, `translate` turns stack code into operations on numbered slots, and `liveness` marks
 //! each variable's last use. `general` defines every operation, in safe code. `fast` does the same
-//! for values that own no memory, several operations at a time, and hands anything else back.
+//! for words, bools and lists, several operations at a time, and hands anything else back.
 
 mod error;
 mod fast;
@@ -11,7 +11,9 @@ mod general;
 mod liveness;
 mod machine;
 mod op;
+mod peephole;
 mod translate;
+mod vacate;
 
 pub use error::{CallSite, RuntimeError};
 pub use machine::{Machine, Step};

@@ -20,6 +20,9 @@ pub(super) enum Operand {
     /// A slot that is not: its value is moved out, so that it can be updated in place.
     Take(u32),
     Constant(u32),
+    /// A list in a global, which a function looks into where it is. The second is its last use.
+    Global(u32),
+    TakeGlobal(u32),
 }
 
 impl Operand {
@@ -49,7 +52,19 @@ pub(super) enum Op {
         to: u32,
         a: Operand,
         b: Operand,
+        /// It does the `as.int` that follows it too, which then costs a handler of words nothing.
+        as_int: bool,
     },
+    /// `list[index] = value` or `list[outer][index] = value`, in the variable that `list` names.
+    SetItem {
+        primitive: &'static Primitive,
+        list: Operand,
+        outer: Option<Operand>,
+        index: Operand,
+        value: Operand,
+    },
+    /// Drops what the result of the call after it will replace.
+    Vacate,
     /// Leaves its result, if any, in `first`.
     Effect {
         primitive: &'static Primitive,
@@ -90,8 +105,10 @@ pub(super) enum Op {
         first: u32,
         target: u32,
     },
-    NextTerm {
+    /// A step of `foreach`. It jumps if whether there is an item equals `when`.
+    NextItem {
         first: u32,
+        when: bool,
         target: u32,
     },
     Call {
@@ -122,7 +139,7 @@ impl Op {
             | Self::Branch { target, .. }
             | Self::ForEnter { target, .. }
             | Self::ForNext { target, .. }
-            | Self::NextTerm { target, .. } => Some(target),
+            | Self::NextItem { target, .. } => Some(target),
             _ => None,
         }
     }
@@ -145,17 +162,18 @@ impl Op {
         self.destination_mut().copied()
     }
 
-    /// In the order that they are read.
-    pub fn operands_mut(&mut self) -> [Option<&mut Operand>; 2] {
+    /// In the order that they are read. The variable of a `SetItem` is not among them.
+    pub fn operands_mut(&mut self) -> [Option<&mut Operand>; 3] {
         match self {
-            Self::Binary { a, b, .. } => [Some(a), Some(b)],
+            Self::Binary { a, b, .. } => [Some(a), Some(b), None],
+            Self::SetItem { outer, index, value, .. } => [outer.as_mut(), Some(index), Some(value)],
             Self::Move { from: a, .. }
             | Self::Unary { a, .. }
             | Self::SetGlobal { from: a, .. }
             | Self::Branch { condition: a, .. }
             | Self::Switch { index: a, .. }
-            | Self::Return { value: a, .. } => [Some(a), None],
-            _ => [None, None],
+            | Self::Return { value: a, .. } => [Some(a), None, None],
+            _ => [None, None, None],
         }
     }
 

@@ -15,7 +15,7 @@ use super::op::{Code, Op, Operand, Routine, Style};
 use crate::Program;
 use crate::bytecode::verify::Depths;
 use crate::bytecode::{Instruction, Opcode};
-use crate::library::{self, Builtin, Run};
+use crate::library::{self, Builtin, Run, Shortcut};
 use crate::value::Value;
 
 pub(super) fn translate(program: &Program, style: Style) -> Code {
@@ -35,6 +35,7 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
         let start = code.ops.len();
         let translator = Translator {
             program,
+            uses: &uses,
             style,
             is_top_level: index == 0,
             first_local,
@@ -67,20 +68,21 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
     code
 }
 
-struct Translator<'a> {
-    program: &'a Program,
+pub(super) struct Translator<'a> {
+    pub program: &'a Program,
+    pub uses: &'a GlobalUses,
     style: Style,
-    is_top_level: bool,
-    first_local: u32,
+    pub is_top_level: bool,
+    pub first_local: u32,
     variables: u32,
-    code: &'a mut Code,
+    pub code: &'a mut Code,
     literals: &'a mut FxHashMap<(Opcode, u32), u32>,
     /// The top of the stack. Beneath it are `settled` values that are all in their own slots.
-    stack: Vec<Operand>,
+    pub stack: Vec<Operand>,
     settled: u32,
     /// The first operation since the last place that a jump leads to.
-    block_start: usize,
-    origin: u32,
+    pub block_start: usize,
+    pub origin: u32,
 }
 
 impl Translator<'_> {
@@ -93,8 +95,11 @@ impl Translator<'_> {
         // The jumps of a table must stay one operation each.
         let mut table_end = 0;
         let mut addresses = vec![0; instructions.len()];
+        let mut rewritten_until = 0;
         for (index, &instruction) in instructions.iter().enumerate() {
-            let Some(depth) = depths.before(index) else { continue };
+            let Some(depth) = depths.before(index).filter(|_| index >= rewritten_until) else {
+                continue;
+            };
             if is_target[index] {
                 self.settle_all();
                 self.block_start = self.code.ops.len();
@@ -105,7 +110,12 @@ impl Translator<'_> {
             if instruction.opcode == Opcode::JumpTable {
                 table_end = index + instruction.operand as usize;
             }
+            if self.style == Style::Fused {
+                let joined = is_target[index + 1..].iter().take(2).take_while(|is| !**is).count();
+                rewritten_until = index + self.rewrite(&instructions[index..=index + joined]);
+            }
             match instruction.opcode {
+                _ if index < rewritten_until => {}
                 Opcode::AsAny if self.style == Style::Fused => {}
                 Opcode::Jump
                     if self.style == Style::Fused
@@ -147,6 +157,7 @@ impl Translator<'_> {
             }
             Opcode::StoreGlobal => {
                 let from = self.pop();
+                self.vacate_global(from, operand);
                 self.emit(Op::SetGlobal { global: operand, from });
             }
             Opcode::Jump => self.transfer(0, |_| Op::Jump { target }),
@@ -160,7 +171,9 @@ impl Translator<'_> {
             }
             Opcode::ForEnter => self.transfer(3, |first| Op::ForEnter { first, target }),
             Opcode::ForNext => self.transfer(3, |first| Op::ForNext { first, target }),
-            Opcode::PolynNext => self.transfer(2, |first| Op::NextTerm { first, target }),
+            Opcode::PolynNext | Opcode::ItemNext => {
+                self.transfer(2, |first| Op::NextItem { first, when: false, target })
+            }
             Opcode::Call => {
                 let parameters = self.program.module.functions[operand as usize].parameters;
                 self.call(parameters, |first| Op::Call { routine: operand, first });
@@ -190,22 +203,23 @@ impl Translator<'_> {
         let computes = |op: &&Op| op.destination().is_some();
         let end =
             start + self.code.ops[start..].iter().take(LONGEST_TEST).take_while(computes).count();
-        let (condition, when, exit) = match self.code.ops.get(end) {
+        let mut test = self.code.ops.get(end).copied();
+        let exit = match &mut test {
             // A branch to just after its own instruction is such a copy itself, and what it falls
             // through to is not known here.
-            Some(&Op::Branch { condition, when, target })
-                if target != self.code.origins[end] + 1 =>
+            Some(Op::Branch { when, target, .. } | Op::NextItem { when, target, .. })
+                if *target != self.code.origins[end] + 1 =>
             {
-                (condition, when, target)
+                *when = !*when;
+                std::mem::replace(target, self.code.origins[end] + 1)
             }
             _ => return self.emit(Op::Jump { target }),
         };
-        for pc in start..end {
+        let copies: Vec<_> = self.code.ops[start..end].iter().copied().chain(test).collect();
+        for (pc, op) in (start..).zip(copies) {
             self.origin = self.code.origins[pc];
-            self.emit(self.code.ops[pc]);
+            self.emit(op);
         }
-        self.origin = self.code.origins[end];
-        self.emit(Op::Branch { condition, when: !when, target: self.origin + 1 });
         if exit != jump + 1 {
             self.emit(Op::Jump { target: exit });
         }
@@ -222,21 +236,28 @@ impl Translator<'_> {
 
     fn compute(&mut self, instruction: Instruction) {
         let primitive = library::primitive(instruction).expect("every other opcode computes");
+        let looks_into_a_list = self.style == Style::Fused
+            && matches!(primitive.shortcut, Shortcut::Item | Shortcut::Length);
         match primitive.run {
             Run::Unary(_) => {
                 let a = self.pop();
+                let a = if looks_into_a_list { self.unloaded(a) } else { a };
                 self.produce(|to| Op::Unary { primitive, to, a });
             }
             Run::Binary(_) | Run::Stateful(_) => {
                 let (b, a) = (self.pop(), self.pop());
-                self.produce(|to| Op::Binary { primitive, to, a, b });
+                let a = if looks_into_a_list { self.unloaded(a) } else { a };
+                self.produce(|to| Op::Binary { primitive, to, a, b, as_int: false });
             }
             Run::Effect(_) => {
-                let builtin = Builtin::numbered(instruction.operand).expect("it was verified");
-                let count = builtin.parameters().len() as u32;
+                let count = library::operand_count(instruction);
                 let first = self.pop_arguments(count);
                 self.emit(Op::Effect { primitive, first, count });
-                self.stack.extend(builtin.result().map(|_| Operand::Take(first)));
+                let builtin = Builtin::numbered(instruction.operand)
+                    .filter(|_| instruction.opcode == Opcode::Builtin);
+                if builtin.is_none_or(|builtin| builtin.result().is_some()) {
+                    self.stack.push(Operand::Take(first));
+                }
             }
         }
     }
@@ -254,6 +275,9 @@ impl Translator<'_> {
     fn store(&mut self, slot: u32) {
         let from = self.pop();
         self.settle_all();
+        if slot < self.first_local {
+            self.vacate_global(from, slot);
+        }
         let producer = self.code.ops[self.block_start..].last_mut().and_then(Op::destination_mut);
         match producer {
             Some(to) if from == Operand::Take(*to) && self.style == Style::Fused => *to = slot,
@@ -297,7 +321,7 @@ impl Translator<'_> {
         self.variables + self.settled + self.stack.len() as u32
     }
 
-    fn pop(&mut self) -> Operand {
+    pub(super) fn pop(&mut self) -> Operand {
         self.stack.pop().unwrap_or_else(|| {
             self.settled -= 1;
             Operand::Take(self.next_slot())
@@ -312,7 +336,7 @@ impl Translator<'_> {
         first
     }
 
-    fn settle_all(&mut self) {
+    pub(super) fn settle_all(&mut self) {
         let waiting = self.stack.len() as u32;
         self.settle_from(0);
         self.settled += waiting;
@@ -328,7 +352,7 @@ impl Translator<'_> {
         }
     }
 
-    fn emit(&mut self, op: Op) {
+    pub(super) fn emit(&mut self, op: Op) {
         self.code.ops.push(op);
         self.code.origins.push(self.origin);
     }

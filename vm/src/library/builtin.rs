@@ -2,6 +2,7 @@
 //! listings and the manual all read the same row.
 
 use super::{LIBRARIES, Primitive};
+use crate::bytecode::opcode::Effect;
 use crate::bytecode::{Instruction, Opcode, Type};
 use crate::value::Notation;
 
@@ -18,11 +19,32 @@ pub(super) struct Entry {
     pub number: u32,
     pub name: &'static str,
     pub parameters: &'static [Type],
+    pub takes: &'static [Takes],
     pub gives: Gives,
     /// How a program calls it, if it is a function of its language.
     pub usage: Option<&'static str>,
     pub help: &'static str,
     pub primitive: Primitive,
+}
+
+/// What a built-in wants of an argument. The verifier takes all but the first for "any", and leaves
+/// the check to the built-in, but a front end with types can make it early.
+#[derive(Clone, Copy, Debug)]
+pub enum Takes {
+    /// What the verifier proves.
+    Verified(Type),
+    /// An int or a polyn.
+    Numeric,
+    /// A list.
+    Items,
+    /// A list or a string.
+    Sequence,
+}
+
+impl Takes {
+    pub(super) const fn verified(self) -> Type {
+        if let Self::Verified(verified) = self { verified } else { Type::Any }
+    }
 }
 
 /// The type of a built-in's result. The verifier takes those that depend on the arguments for "any".
@@ -36,6 +58,8 @@ pub enum Gives {
     First,
     /// The type of the sum of its arguments.
     Widest,
+    /// The type of its arguments, where they have the same.
+    Common,
 }
 
 /// A table of built-ins. A row is `number "name" [parameters -> result] "help" => primitive;`. For a
@@ -45,16 +69,22 @@ macro_rules! builtins {
         const BUILTINS: &[$crate::library::builtin::Entry] = &[$($crate::library::builtin::Entry {
             number: $number,
             name: $name,
-            parameters: &[$($crate::bytecode::Type::$parameter),*],
+            parameters: &[$(builtins!(@takes $parameter).verified()),*],
+            takes: &[$(builtins!(@takes $parameter)),*],
             gives: builtins!(@gives $($result)?),
             usage: builtins!(@usage $($usage)?),
             help: $help,
             primitive: $primitive,
         }),*];
     };
+    (@takes Numeric) => { $crate::library::Takes::Numeric };
+    (@takes Items) => { $crate::library::Takes::Items };
+    (@takes Sequence) => { $crate::library::Takes::Sequence };
+    (@takes $type:ident) => { $crate::library::Takes::Verified($crate::bytecode::Type::$type) };
     (@gives) => { $crate::library::Gives::Nothing };
     (@gives First) => { $crate::library::Gives::First };
     (@gives Widest) => { $crate::library::Gives::Widest };
+    (@gives Common) => { $crate::library::Gives::Common };
     (@gives $result:ident) => { $crate::library::Gives::Always($crate::bytecode::Type::$result) };
     (@usage) => { None };
     (@usage $usage:literal) => { Some($usage) };
@@ -99,7 +129,7 @@ impl Builtin {
         match self.0.gives {
             Gives::Nothing => None,
             Gives::Always(result) => Some(result),
-            Gives::First | Gives::Widest => Some(Type::Any),
+            Gives::First | Gives::Widest | Gives::Common => Some(Type::Any),
         }
     }
 
@@ -151,17 +181,26 @@ impl Builtin {
         self.0.help
     }
 
+    pub fn takes(self) -> &'static [Takes] {
+        self.0.takes
+    }
+
     pub fn gives(self) -> Gives {
         self.0.gives
     }
 
-    /// The opcode that does on words what it does.
-    pub fn on_ints(self) -> Option<Opcode> {
+    /// An opcode that does the same, for arguments of these types.
+    pub fn opcode_for(self, arguments: &[Type]) -> Option<Opcode> {
         use Opcode::*;
-        let shortcut = |opcode: Opcode| super::primitive(opcode.into()).map(|each| each.shortcut);
-        [IntDiv, IntRem, IntMod, IntPow, IntGcd, IntAbs]
+        let fits = |opcode: &Opcode| {
+            let Effect::Fixed { pops, .. } = opcode.entry().effect else { return false };
+            super::primitive((*opcode).into())
+                .is_some_and(|it| it.shortcut == self.0.primitive.shortcut)
+                && pops.iter().zip(arguments).all(|(wanted, &given)| wanted.accepts(given))
+        };
+        [IntDiv, IntRem, IntMod, IntPow, IntGcd, IntAbs, ListLength, ListAppend]
             .into_iter()
-            .find(|&opcode| shortcut(opcode) == Some(self.0.primitive.shortcut))
+            .find(fits)
     }
 }
 

@@ -1,5 +1,6 @@
 //! A program's standard input, in whatever encoding and with whatever line ends it comes.
 
+use std::collections::VecDeque;
 use std::io::{ErrorKind, Read, Write};
 
 use encoding_rs::Decoder;
@@ -22,8 +23,8 @@ pub(crate) struct Input<'io> {
     utf16: Option<Decoder>,
     after_carriage_return: bool,
     lines_read: u64,
-    /// A line that `has_line` found and nothing has taken yet.
-    waiting: Option<(u64, String)>,
+    /// The lines that `has_line` has looked at and nothing has taken, and how often each comes in a row.
+    waiting: VecDeque<(String, u64)>,
 }
 
 impl<'io> Input<'io> {
@@ -37,7 +38,7 @@ impl<'io> Input<'io> {
             utf16: None,
             after_carriage_return: false,
             lines_read: 0,
-            waiting: None,
+            waiting: VecDeque::new(),
         }
     }
 
@@ -53,26 +54,36 @@ impl<'io> Input<'io> {
         Ok(self.buffer.get(self.consumed).copied().inspect(|_| self.consumed += 1))
     }
 
+    /// Whether a line is left that is not blank. It takes none.
     pub fn has_line(&mut self, output: &mut dyn Write) -> Result<bool> {
-        self.waiting = self.read_line(output)?;
-        Ok(self.waiting.is_some())
+        while self.waiting.back().is_none_or(|(line, _)| line.trim().is_empty()) {
+            let Some(line) = self.decoded_line(output)? else { return Ok(false) };
+            match self.waiting.back_mut() {
+                Some((last, count)) if *last == line => *count += 1,
+                _ => self.waiting.push_back((line, 1)),
+            }
+        }
+        Ok(true)
     }
 
     pub fn read_line(&mut self, output: &mut dyn Write) -> Result<Option<(u64, String)>> {
-        if self.waiting.is_some() {
-            return Ok(self.waiting.take());
-        }
+        let line = match self.waiting.front_mut() {
+            Some((line, count @ 2..)) => {
+                *count -= 1;
+                Some(line.clone())
+            }
+            Some(_) => self.waiting.pop_front().map(|(line, _)| line),
+            None => self.decoded_line(output)?,
+        };
+        self.lines_read += u64::from(line.is_some());
+        Ok(line.map(|line| (self.lines_read, line)))
+    }
+
+    fn decoded_line(&mut self, output: &mut dyn Write) -> Result<Option<String>> {
         if !self.sniffed {
             self.sniff(output)?;
         }
-        while let Some(bytes) = self.next_line(output)? {
-            self.lines_read += 1;
-            let line = text::decode_8_bit(bytes);
-            if !line.trim().is_empty() {
-                return Ok(Some((self.lines_read, line)));
-            }
-        }
-        Ok(None)
+        Ok(self.next_line(output)?.map(text::decode_8_bit))
     }
 
     fn sniff(&mut self, output: &mut dyn Write) -> Result<()> {

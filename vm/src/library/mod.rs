@@ -11,14 +11,17 @@ mod gp;
 mod hl;
 mod hoverfly;
 mod input;
+mod items;
 mod operators;
+mod order;
 mod pop11;
 mod primitive;
 mod world;
 
-pub use builtin::{Builtin, Gives};
+pub use builtin::{Builtin, Gives, Takes};
 use builtin::{Library, builtins};
 pub use fold::fold;
+pub(crate) use items::{item_at, places_between};
 pub(crate) use operators::add_product;
 pub(crate) use primitive::{Comparison, Primitive, Reach, Run, Shortcut, WordOp};
 use world::Memory;
@@ -42,6 +45,15 @@ pub(crate) fn primitive(instruction: Instruction) -> Option<&'static Primitive> 
     match instruction.opcode {
         Opcode::Builtin => Builtin::numbered(instruction.operand).map(Builtin::primitive),
         opcode => operators::PRIMITIVES[opcode as usize].as_ref(),
+    }
+}
+
+/// How many values an instruction pops, whose primitive is an effect.
+pub(crate) fn operand_count(Instruction { opcode, operand }: Instruction) -> u32 {
+    match opcode {
+        Opcode::ListNew => operand,
+        Opcode::ListSet => operand + 2,
+        _ => signature(operand).map_or(0, |(parameters, _)| parameters.len() as u32),
     }
 }
 

@@ -3,9 +3,8 @@
 //! A typed opcode and its generic twin share one function: the types differ only in what the
 //! verifier has proved, and so in which errors can occur.
 
-use std::cmp::Ordering;
-
-use super::{Comparison, Primitive, Reach, Shortcut, WordOp};
+use super::order::{compare, equate};
+use super::{Comparison, Primitive, Reach, Shortcut, WordOp, items};
 use crate::bytecode::{Opcode, Type};
 use crate::fault::{self, Fault, Result};
 use crate::value::{Closure, Value};
@@ -25,7 +24,7 @@ const fn primitive(opcode: Opcode) -> Option<Primitive> {
     use {Opcode as O, Primitive as P};
     macro_rules! comparison {
         ($which:ident, $order:ident) => {
-            P::binary(|a, b| Ok(Value::from(Comparison::$which.holds($order(a, b)?))))
+            P::binary(|a, b| Ok(Value::from(Comparison::$which.holds($order(&a, &b)?))))
                 .with(Shortcut::Compare(Comparison::$which))
         };
     }
@@ -79,9 +78,25 @@ const fn primitive(opcode: Opcode) -> Option<Primitive> {
         O::PolynPow => P::binary(power),
         O::PolynEval | O::Eval => P::binary(evaluate),
         O::PolynNeg => P::unary(negate),
+
+        O::AsList => P::unary(|a| Ok(a.into_list()?.into())).with(Shortcut::Keep(Type::List)),
+        O::AsText => {
+            P::unary(|a| Ok(Value::Text(a.as_text()?.clone()))).with(Shortcut::Keep(Type::Text))
+        }
+        O::IsList => P::unary(|a| Ok(Value::from(a.type_of() == Type::List))),
+        O::IsText => P::unary(|a| Ok(Value::from(a.type_of() == Type::Text))),
+        O::ListNew => P::effect(|_, a| items::new_list(a)),
+        O::ListLength => LENGTH,
+        O::ListGet | O::Item => P::binary(item).with(Shortcut::Item),
+        O::ListSet => P::effect(|_, a| items::set_item(a)).with(Shortcut::SetItem),
+        O::ListAppend => APPEND,
         _ => return None,
     })
 }
+
+pub(super) const LENGTH: Primitive =
+    Primitive::unary(|a| Ok(Value::Word(items::length(&a)? as i64))).with(Shortcut::Length);
+pub(super) const APPEND: Primitive = Primitive::binary(items::append).with(Shortcut::Append);
 
 pub(super) enum Number {
     Int(Int),
@@ -94,7 +109,18 @@ pub(super) fn number(value: Value) -> Result<Number> {
         Value::Word(word) => Ok(Number::Int(Int::Word(word))),
         Value::Big(big) => Ok(Number::Int(Int::Big(big))),
         Value::Polyn(polyn) => Ok(Number::Polyn(polyn)),
-        other => Err(other.unexpected("an int or a polyn")),
+        other => Err(not_a_number(other)),
+    }
+}
+
+#[cold]
+fn not_a_number(value: Value) -> Fault {
+    let fault = value.unexpected("an int or a polyn");
+    match value {
+        Value::List(_) | Value::Text(_) => {
+            fault.with_hint("`concat(a, b)` joins two lists or two strings")
+        }
+        _ => fault,
     }
 }
 
@@ -234,7 +260,11 @@ fn power(base: Value, exponent: Value) -> Result<Value> {
 pub(super) fn any_power(base: Value, exponent: Value) -> Result<Value> {
     let base = number(base)?;
     if !exponent.is_int() {
-        return Err(exponent.unexpected("an int for the exponent"));
+        let fault = exponent.unexpected("an int for the exponent");
+        return Err(match exponent {
+            Value::List(_) => fault.with_hint("`^` binds tighter than `[ ]`, so write `2^(v[i])`"),
+            _ => fault,
+        });
     }
     let times = exponent.into_int()?;
     let reciprocal_power = |base: &Int| match base {
@@ -273,20 +303,11 @@ fn evaluate(a: Value, point: Value) -> Result<Value> {
     }
 }
 
-fn compare(a: Value, b: Value) -> Result<Ordering> {
-    Ok(match (number(a)?, number(b)?) {
-        (Number::Int(a), Number::Int(b)) => a.cmp(&b),
-        (a, b) => a.into_polyn().cmp(&b.into_polyn()),
-    })
-}
-
-/// As [`compare`], where only equality matters, so that bools may take part.
-fn equate(a: Value, b: Value) -> Result<Ordering> {
-    match (&a, &b) {
-        (Value::Bool(a), Value::Bool(b)) => Ok(a.cmp(b)),
-        (Value::Bool(_), _) | (_, Value::Bool(_)) => {
-            Err(fault::wrong_type(format!("cannot compare {} with {}", a.kind(), b.kind())))
-        }
-        _ => compare(a, b),
+/// `a[b]`, on any value that has one.
+fn item(a: Value, index: Value) -> Result<Value> {
+    match a {
+        Value::List(_) | Value::Text(_) => items::item(&a, &index),
+        _ if a.is_number() => evaluate(a, index),
+        _ => Err(a.unexpected("a list, a string, an int or a polyn")),
     }
 }

@@ -45,10 +45,21 @@ pub(crate) enum Shortcut {
     Polyn(WordOp),
     /// On two words it gives a bool by this comparison.
     Compare(Comparison),
-    /// It returns its first operand unchanged, if that is a word or a bool that the type accepts.
+    /// It returns its first operand unchanged, if the type accepts that. This promises nothing of
+    /// `none`, nor for the type int of an int that is not a word.
     Keep(Type),
     /// On a polyn and a word `n`, it keeps the terms below `x^n`.
     Truncate,
+    /// On a list, it gives the number of items.
+    Length,
+    /// On a list and the index of one of its items, it gives that item.
+    Item,
+    /// On a list and a value, it gives the list with the value at its end.
+    Append,
+    /// On indices, a value and a list, it is `list.set` where that does not fail.
+    SetItem,
+    /// On a list and two words, it is HL's `slice`.
+    Slice,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +75,8 @@ pub(crate) enum WordOp {
     /// For an exponent that is not negative.
     Pow,
     Gcd,
+    Min,
+    Max,
     /// The quotient, where the division is exact.
     ExactQuo,
     /// The quotient rounded down, for a positive divisor.

@@ -106,6 +106,11 @@ impl<'io> World<'io> {
         self.output.write_all(bytes).map_err(fault::output)
     }
 
+    /// The output is flushed first, so that the two streams keep their order.
+    pub fn write_error(&mut self, bytes: &[u8]) -> Result<()> {
+        self.output.flush().and_then(|()| self.error_output.write_all(bytes)).map_err(fault::output)
+    }
+
     /// Writes piece by piece, so that a long value can be interrupted. Like every built-in without
     /// a result, it gives `Value::None`.
     pub fn print_with(&mut self, write: impl FnOnce(&mut Sink) -> Result<()>) -> Result<Value> {
@@ -141,7 +146,7 @@ impl<'io> World<'io> {
         self.input.has_line(&mut self.output)
     }
 
-    /// The next line that is not blank, and its number.
+    /// The next line, and its number.
     pub fn read_line(&mut self) -> Result<Option<(u64, String)>> {
         self.input.read_line(&mut self.output)
     }

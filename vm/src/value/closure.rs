@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hlc_math::Sink;
 
-use super::{Value, deepened};
+use super::{Text, Value, deepened};
 use crate::fault::{self, Fault, Result};
 
 /// A function of the module, with its first arguments fixed.
@@ -12,7 +12,7 @@ use crate::fault::{self, Fault, Result};
 pub(crate) struct Closure {
     pub function: usize,
     /// What its language prints it from.
-    pub label: Rc<String>,
+    pub label: Text,
     pub bound: Vec<Value>,
     depth: u32,
 }

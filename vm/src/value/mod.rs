@@ -6,13 +6,16 @@
 mod closure;
 mod foreign;
 mod list;
+mod row;
+mod text;
 
 use std::rc::Rc;
 
 pub(crate) use closure::Closure;
 pub(crate) use foreign::{Foreign, Object};
 use hlc_math::{Int, Integer, Polyn, Ratio, Real, Sink};
-pub(crate) use list::List;
+pub(crate) use list::{List, place_of};
+pub(crate) use text::Text;
 
 use crate::bytecode::constant::Literal;
 use crate::bytecode::{Constant, Type};
@@ -30,7 +33,7 @@ pub(crate) enum Value {
     None,
     Big(Rc<Integer>),
     Polyn(Polyn),
-    Text(Rc<String>),
+    Text(Text),
     List(List),
     Function(Rc<Closure>),
     /// Never a whole number.
@@ -92,6 +95,8 @@ impl Value {
             Type::Polyn => Self::Polyn(Polyn::zero()),
             Type::Bool => false.into(),
             Type::Optional => Self::None,
+            Type::List => List::default().into(),
+            Type::Text => Self::Text(Text::default()),
             Type::Int | Type::Number | Type::Any => Self::Word(0),
         }
     }
@@ -99,6 +104,16 @@ impl Value {
     #[inline(always)]
     pub fn owns_no_memory(&self) -> bool {
         matches!(self, Self::Word(_) | Self::Bool(_) | Self::None)
+    }
+
+    /// A copy, if it is one of those.
+    #[inline(always)]
+    pub fn word_or_bool(&self) -> Option<Self> {
+        match *self {
+            Self::Word(word) => Some(Self::Word(word)),
+            Self::Bool(truth) => Some(Self::Bool(truth)),
+            _ => None,
+        }
     }
 
     pub fn is_int(&self) -> bool {
@@ -115,6 +130,8 @@ impl Value {
             Self::Word(_) | Self::Big(_) => Type::Int,
             Self::Polyn(_) => Type::Polyn,
             Self::Bool(_) => Type::Bool,
+            Self::List(_) => Type::List,
+            Self::Text(_) => Type::Text,
             _ => Type::Any,
         }
     }
@@ -160,6 +177,11 @@ impl Value {
     }
 
     #[inline]
+    pub fn into_list(self) -> Result<List> {
+        if let Self::List(list) = self { Ok(list) } else { Err(self.unexpected("a list")) }
+    }
+
+    #[inline]
     pub fn to_bool(&self) -> Result<bool> {
         match self {
             Self::Bool(truth) => Ok(*truth == Truth::True),
@@ -175,12 +197,30 @@ impl Value {
             Self::Bool(truth) => sink(if *truth == Truth::True { "true" } else { "false" }),
             Self::Text(text) => sink(text),
             Self::None => sink("none"),
-            Self::List(list) => list.write(", ", Self::write, sink),
+            Self::List(list) => list.write(", ", Self::write_item, sink),
             Self::Function(closure) => closure.write(sink),
             Self::Ratio(ratio) => ratio.write("/", sink),
             Self::Real(real) => real.write(sink),
             Self::Foreign(foreign) => foreign.object().write(sink),
         }
+    }
+
+    /// Within a list, a string is written as a literal.
+    fn write_item(&self, sink: &mut Sink) -> Result<()> {
+        let Self::Text(text) = self else { return self.write(sink) };
+        sink("\"")?;
+        for piece in text.split_inclusive(['\n', '\t', '"', '\\']) {
+            let escape = match piece.as_bytes().last() {
+                Some(b'\n') => "\\n",
+                Some(b'\t') => "\\t",
+                Some(b'"') => "\\\"",
+                Some(b'\\') => "\\\\",
+                _ => "",
+            };
+            sink(&piece[..piece.len() - escape.len() / 2])?;
+            sink(escape)?;
+        }
+        sink("\"")
     }
 
     /// About how many bits it takes to write the value down.
@@ -211,7 +251,7 @@ impl Value {
         if let Self::Foreign(foreign) = self { foreign.get() } else { None }
     }
 
-    pub fn as_text(&self) -> Result<&Rc<String>> {
+    pub fn as_text(&self) -> Result<&Text> {
         if let Self::Text(text) = self { Ok(text) } else { Err(self.unexpected("a string")) }
     }
 }
@@ -242,7 +282,7 @@ impl From<Polyn> for Value {
 
 impl From<String> for Value {
     fn from(text: String) -> Self {
-        Self::Text(Rc::new(text))
+        Self::Text(text.into())
     }
 }
 
@@ -258,7 +298,7 @@ impl From<&Constant> for Value {
 
 /// The deepest that lists and closures may lie within each other. Printing, comparing and dropping
 /// them recurse.
-const MAX_DEPTH: u32 = 500;
+pub(crate) const MAX_DEPTH: u32 = 500;
 
 /// The depth of a container that was `outer` deep, once it takes in `value`.
 #[inline]

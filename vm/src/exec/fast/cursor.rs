@@ -12,10 +12,11 @@
 #![allow(unsafe_code, reason = "this is the dispatch loop")]
 
 use std::mem::MaybeUninit;
+use std::rc::Rc;
 
 use super::select::select;
 use crate::exec::general::State;
-use crate::exec::op::Code;
+use crate::exec::op::{Code, Routine};
 use crate::value::Value;
 
 /// An optimised build turns a handler's last call into a jump, but nothing promises that. So the
@@ -25,12 +26,12 @@ const FUEL: usize = if cfg!(all(optimised, not(debug_assertions))) { 256 } else 
 
 /// A slot's distance in bytes from the start of its frame. The verifier's limit on frames keeps it
 /// within 32 bits.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Offset(u32);
 
 impl Offset {
     pub fn of(slot: u32) -> Self {
-        Self(slot * size_of::<Value>() as u32)
+        Self(slot.wrapping_mul(size_of::<Value>() as u32))
     }
 }
 
@@ -82,6 +83,11 @@ pub(super) trait Then {
     fn with(word: i64, at: Cursor) -> Exit;
 }
 
+/// The rest of the work, which cannot give up, with a value in hand.
+pub(super) trait Finish {
+    fn finish(value: Value, at: Cursor) -> Exit;
+}
+
 impl Handler {
     pub fn of<F: Fast>() -> Self {
         Self(|cell, frame, shared, fuel, _| {
@@ -105,6 +111,7 @@ pub(super) struct Exit(*const Cell);
 /// What only calls, globals and exits need.
 struct Shared {
     cells: *const Cell,
+    routines: *const [Routine],
     /// The frame that the handlers ended in.
     last_frame: *mut Value,
     slots: *mut Value,
@@ -133,6 +140,7 @@ impl<'a> Cells<'a> {
         let frame = slots.start.wrapping_add(state.base);
         let mut shared = Shared {
             cells,
+            routines: &self.code.routines[..],
             last_frame: frame,
             slots: slots.start,
             slots_end: slots.end,
@@ -171,6 +179,13 @@ impl Cursor<'_> {
     pub fn operands(&self) -> Operands {
         // SAFETY: the cursor is always at a cell (*jumps*).
         unsafe { (*self.cell).operands }
+    }
+
+    /// Those of the next cell, for an operation that can go on to it.
+    #[inline(always)]
+    pub fn next_operands(&self) -> Operands {
+        // SAFETY: no code runs off its end (*jumps*).
+        unsafe { (*self.cell.add(1)).operands }
     }
 
     #[inline(always)]
@@ -232,6 +247,23 @@ impl Cursor<'_> {
         handler.0(self.cell, self.frame, self.shared, self.fuel, MaybeUninit::new(word))
     }
 
+    /// Leaves the rest to a function of its own. Code that clones or drops a value needs a native
+    /// frame, and this spares the handler that cost on its usual path.
+    #[inline(always)]
+    pub fn finish<F: Finish>(self, value: Value) -> Exit {
+        #[inline(never)]
+        fn apart<F: Finish>(
+            cell: *const Cell,
+            frame: *mut Value,
+            shared: &mut Shared,
+            fuel: usize,
+            value: Value,
+        ) -> Exit {
+            F::finish(value, Cursor { cell, retry: cell, unstored: None, frame, shared, fuel })
+        }
+        apart::<F>(self.cell, self.frame, self.shared, self.fuel, value)
+    }
+
     /// The words in `N` slots from `first` on, after one test of all their tags.
     #[inline(always)]
     pub fn words<const N: usize>(&mut self, first: Offset) -> Option<[&mut i64; N]> {
@@ -270,17 +302,63 @@ impl Cursor<'_> {
     /// Opens a frame from `a` up to `b` and jumps. The cell at index `count` comes after the return.
     #[inline(always)]
     pub fn call(self) -> Exit {
-        let Operands { a, b, count, .. } = self.operands();
-        let shared = &mut *self.shared;
-        // Sizes are compared, since the address of a frame's end could wrap around.
-        let room = shared.slots_end.addr() - self.frame.addr();
-        if b.0 as usize > room || shared.next_return == shared.returns_end {
-            return self.give_up();
+        if self.has_room(self.operands().b.0 as usize) {
+            self.enter().jump()
+        } else {
+            self.give_up()
         }
-        // SAFETY: it was just found to be short of the end.
-        unsafe { shared.next_return.write(count) };
-        shared.next_return = shared.next_return.wrapping_add(1);
-        Self { frame: self.frame.wrapping_byte_add(a.0 as usize), ..self }.jump()
+    }
+
+    /// The same for the function in slot `a`, if the `immediate` arguments after it are all that it needs.
+    #[inline(always)]
+    pub fn call_value(mut self) -> Exit {
+        let Operands { a, immediate: arguments, .. } = self.operands();
+        // SAFETY: they belong to the code, which outlives the run.
+        let routines = unsafe { &*self.shared.routines };
+        let callee = match self.slot(a) {
+            Value::Function(closure)
+                if closure.bound.is_empty() && Rc::strong_count(closure) > 1 =>
+            {
+                routines.get(closure.function)
+            }
+            _ => None,
+        };
+        let Some(callee) = callee.filter(|callee| {
+            i64::from(callee.parameters) == arguments
+                && callee.unassigned.is_empty()
+                && self.has_room(a.0 as usize + Offset::of(callee.frame).0 as usize)
+        }) else {
+            return self.give_up();
+        };
+        // The frame starts where the function was, so the arguments move down.
+        let mut carried = Value::None;
+        for index in (0..=arguments as usize).rev() {
+            carried = std::mem::replace(self.slot_after(a, index), carried);
+        }
+        match carried {
+            Value::Function(shared) if Rc::strong_count(&shared) > 1 => drop(shared),
+            impossible => std::mem::forget(impossible),
+        }
+        let start = self.shared.cells.wrapping_add(callee.start as usize);
+        self.enter().go_to(start)
+    }
+
+    /// Whether another call can be made, whose frame ends this many bytes after the current one starts.
+    #[inline(always)]
+    fn has_room(&self, bytes: usize) -> bool {
+        // Sizes are compared, since the address of a frame's end could wrap around.
+        bytes <= self.shared.slots_end.addr() - self.frame.addr()
+            && self.shared.next_return != self.shared.returns_end
+    }
+
+    /// For a call that has room.
+    #[inline(always)]
+    fn enter(self) -> Self {
+        let Operands { a, count, .. } = self.operands();
+        // SAFETY: `has_room` has found it to be short of the end.
+        unsafe { self.shared.next_return.write(count) };
+        self.shared.next_return = self.shared.next_return.wrapping_add(1);
+        Self { frame: self.frame.wrapping_byte_add(a.0 as usize), ..self }
     }
 
     /// Goes back to the caller, whose call says in `a` how far below its frame is.

@@ -12,6 +12,7 @@
 use std::marker::PhantomData;
 
 use super::cursor::{Cursor, Exit, Fast, Offset, Operands, Then};
+use super::owners::{Area, InFrame, InGlobals, ReleaseAndReturn, ReleaseRow, move_owner};
 use super::steps::{Second, Step};
 use crate::library::Comparison;
 use crate::value::Value;
@@ -42,9 +43,11 @@ macro_rules! piece {
     };
 }
 
+pub(super) use piece;
+
 /// Overwrites a slot, unless it holds something that must be dropped.
 #[inline(always)]
-fn put(slot: &mut Value, value: Value) -> bool {
+pub(super) fn put(slot: &mut Value, value: Value) -> bool {
     if let Value::Word(new) = value {
         // Leaving the tag alone saves a store, which the next test of the tag would wait for.
         if let Value::Word(old) = slot {
@@ -75,16 +78,14 @@ fn own_no_memory(at: &mut Cursor, first: Offset, count: u32) -> bool {
     (0..count as usize).all(|index| at.slot_after(first, index).owns_no_memory())
 }
 
-/// Returns, if the first `count` slots need no releasing.
+/// Returns a value that owns no memory, and releases the first `count` slots.
 #[inline(always)]
 fn return_value(value: Value, mut at: Cursor) -> Exit {
     let (first, count) = (Offset::default(), at.operands().count);
-    if own_no_memory(&mut at, Offset::of(1), count.saturating_sub(1)) {
-        if put(at.slot(first), value) { at.leave() } else { at.give_up() }
-    } else {
-        std::mem::forget(value);
-        at.give_up()
+    if !own_no_memory(&mut at, first, count) {
+        return at.finish::<ReleaseAndReturn>(value);
     }
+    if put(at.slot(first), value) { at.leave() } else { at.give_up() }
 }
 
 piece! {
@@ -100,6 +101,8 @@ piece! {
 piece! { Jump |at| at.jump() }
 
 piece! { Call |at| at.call() }
+
+piece! { CallValue |at| at.call_value() }
 
 piece! { Switch |word, at| at.switch(word) }
 
@@ -222,20 +225,26 @@ piece! {
 }
 
 piece! {
-    /// Does nothing, if the `count` slots from `a` need no releasing.
+    /// Releases the `count` slots from `a`.
     Release |at| {
         let Operands { a, count, .. } = at.operands();
-        if own_no_memory(&mut at, a, count) { at.done().dispatch() } else { at.give_up() }
+        if own_no_memory(&mut at, a, count) { at.done().dispatch() } else { at.finish::<ReleaseRow>(Value::None) }
     }
 }
 
 /// Gives a value that owns no memory, or nothing.
 pub(super) trait Source {
     fn get(at: &mut Cursor) -> Option<Value>;
+
+    /// Moves what `get` does not give.
+    #[inline(always)]
+    fn move_other<To: Area>(at: Cursor) -> Exit {
+        at.give_up()
+    }
 }
 
 macro_rules! sources {
-    ($($name:ident: |$at:pat_param| $value:expr;)*) => {$(
+    ($($name:ident: |$at:pat_param| $value:expr $(, or any in $area:ident)?;)*) => {$(
         pub(super) struct $name;
 
         impl Source for $name {
@@ -243,22 +252,20 @@ macro_rules! sources {
             fn get($at: &mut Cursor) -> Option<Value> {
                 $value
             }
+
+            $(
+                #[inline(always)]
+                fn move_other<To: Area>(at: Cursor) -> Exit {
+                    move_owner::<$area, To>(at)
+                }
+            )?
         }
     )*};
 }
 
-#[inline(always)]
-fn word_or_bool(value: &Value) -> Option<Value> {
-    match *value {
-        Value::Word(word) => Some(Value::Word(word)),
-        Value::Bool(truth) => Some(Value::Bool(truth)),
-        _ => None,
-    }
-}
-
 sources! {
-    FromSlot: |at| word_or_bool(at.slot(at.operands().a));
-    FromGlobal: |at| word_or_bool(at.global(at.operands().a));
+    FromSlot: |at| at.slot(at.operands().a).word_or_bool(), or any in InFrame;
+    FromGlobal: |at| at.global(at.operands().a).word_or_bool(), or any in InGlobals;
     BoolFromSlot: |at| if let Value::Bool(truth) = *at.slot(at.operands().a) { Some(Value::Bool(truth)) } else { None };
     WordConstant: |at| Some(Value::Word(at.operands().immediate));
     BoolConstant: |at| Some(Value::from(at.operands().immediate != 0));
@@ -268,20 +275,23 @@ sources! {
 piece! {
     Move<S: Source, F: Fast> |at| match S::get(&mut at) {
         Some(value) => store::<F>(value, at),
-        None => at.give_up(),
+        None => S::move_other::<InFrame>(at),
     }
 }
 
 piece! {
     SetGlobal<S: Source> |at| match S::get(&mut at) {
         Some(value) => store_global(value, at),
-        None => at.give_up(),
+        None => S::move_other::<InGlobals>(at),
     }
 }
 
 piece! {
     Return<S: Source> |at| match S::get(&mut at) {
         Some(value) => return_value(value, at),
-        None => at.give_up(),
+        None => {
+            let value = std::mem::take(at.slot(at.operands().a));
+            at.finish::<ReleaseAndReturn>(value)
+        }
     }
 }

@@ -6,6 +6,7 @@
 //! `general`.
 
 use super::cursor::{Distance, Offset, Operands};
+use super::lists::{AS_INT, LAST_USE};
 use super::steps::divisor_operands;
 use crate::bytecode::Type;
 use crate::exec::op::{Code, Op, Operand};
@@ -18,6 +19,8 @@ pub(super) struct Shape {
     pub kind: Kind,
     /// Its operand `a` is the previous operation's result, which nothing else reads.
     pub is_fed: bool,
+    /// How many operations back the list that it looks into was made, if nothing else reads that.
+    pub list_from: Option<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,9 +43,32 @@ pub(super) enum Kind {
     LoopStart,
     LoopStep,
     Release,
+    /// Where the list is, and the index.
+    Item(Holder, Place),
+    Length(Holder),
+    SetItem {
+        list: Holder,
+        outer: Option<Place>,
+        index: Place,
+        value: Origin,
+    },
+    Append(Origin),
+    Slice,
+    FirstItem,
+    NextItem,
+    CallValue,
 }
 
-/// Where the second operand is.
+/// Where a list is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Holder {
+    Slot,
+    /// A slot that must let go of it.
+    LastUse,
+    Global,
+}
+
+/// Where an index or a second operand is.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Place {
     Slot,
@@ -86,9 +112,10 @@ pub(super) fn lay_out(code: &Code, pc: usize) -> (Shape, Operands) {
         previous: pc.checked_sub(1).and_then(|pc| code.ops[pc].destination()),
         operands: Operands::default(),
         is_fed: false,
+        list_from: None,
     };
     let kind = layout.operation().unwrap_or(Kind::General);
-    (Shape { kind, is_fed: layout.is_fed }, layout.operands)
+    (Shape { kind, is_fed: layout.is_fed, list_from: layout.list_from }, layout.operands)
 }
 
 struct Layout<'a> {
@@ -98,6 +125,7 @@ struct Layout<'a> {
     previous: Option<u32>,
     operands: Operands,
     is_fed: bool,
+    list_from: Option<u8>,
 }
 
 impl Layout<'_> {
@@ -111,6 +139,11 @@ impl Layout<'_> {
         }
         Some(match op {
             Op::Move { from, .. } => Kind::Move(self.origin(from)?),
+            Op::Unary { primitive, a, .. } if primitive.shortcut == Shortcut::Length => {
+                let holder;
+                (holder, self.operands.b) = holder_of(a)?;
+                Kind::Length(holder)
+            }
             Op::Unary { primitive, a, .. } => {
                 self.first(a)?;
                 match primitive.shortcut {
@@ -122,9 +155,32 @@ impl Layout<'_> {
                     _ => return None,
                 }
             }
-            Op::Binary { primitive, a, b, .. } => self.binary(primitive.shortcut, a, b)?,
-            Op::GetGlobal { global, .. } => {
-                self.operands.a = Offset::of(global);
+            Op::Binary { primitive, a, b, as_int, .. } => match (primitive.shortcut, a) {
+                (Shortcut::Item, _) => self.item(a, b, as_int)?,
+                (Shortcut::Append, Operand::Take(list)) => {
+                    self.operands.b = Offset::of(list);
+                    Kind::Append(self.origin(b)?)
+                }
+                (shortcut, _) => self.binary(shortcut, a, b)?,
+            },
+            Op::SetItem { list, outer, index, value, .. } => {
+                self.set_item(list, outer, index, value)?
+            }
+            Op::Effect { primitive, first, .. } if primitive.shortcut == Shortcut::Slice => {
+                self.operands.a = Offset::of(first);
+                Kind::Slice
+            }
+            Op::NextItem { first, when: false, .. } => {
+                (self.operands.a, self.operands.to) = (Offset::of(first), Offset::of(first + 2));
+                Kind::FirstItem
+            }
+            Op::NextItem { first, when: true, target } => {
+                self.operands.a = Offset::of(first);
+                self.enter_body(first + 2, target);
+                Kind::NextItem
+            }
+            Op::GetGlobal { global, take, .. } => {
+                (self.operands.a, self.operands.count) = (Offset::of(global), take.into());
                 Kind::GetGlobal
             }
             Op::SetGlobal { global, from } => {
@@ -132,8 +188,9 @@ impl Layout<'_> {
                 Kind::SetGlobal(self.origin(from)?)
             }
             Op::Return { value, occupied } => {
+                let origin = self.origin(value)?;
                 self.operands.count = occupied;
-                Kind::Return(self.origin(value)?)
+                Kind::Return(origin)
             }
             Op::Release { first, count } => {
                 (self.operands.a, self.operands.count) = (Offset::of(first), count);
@@ -145,10 +202,10 @@ impl Layout<'_> {
                 self.operands.count = count;
                 Kind::Switch
             }
-            Op::CallValue { first, .. } => {
-                // The callee's return looks here, even though the call is left to `general`.
-                self.operands.a = Offset::of(first);
-                return None;
+            Op::CallValue { first, count } => {
+                (self.operands.a, self.operands.immediate) = (Offset::of(first), count.into());
+                self.operands.count = self.pc as u32 + 1;
+                Kind::CallValue
             }
             Op::Branch { condition, when, .. } => {
                 self.first(condition)?;
@@ -159,7 +216,11 @@ impl Layout<'_> {
                 (self.operands.a, self.operands.to) = (Offset::of(first), Offset::of(first + 3));
                 Kind::LoopStart
             }
-            Op::ForNext { first, target } => self.loop_step(first, target),
+            Op::ForNext { first, target } => {
+                self.operands.a = Offset::of(first);
+                self.enter_body(first + 3, target);
+                Kind::LoopStep
+            }
             Op::Call { routine, first } => {
                 let routine = &self.code.routines[routine as usize];
                 self.operands.a = Offset::of(first);
@@ -168,20 +229,62 @@ impl Layout<'_> {
                 self.jump_to(routine.start);
                 return routine.unassigned.is_empty().then_some(Kind::Call);
             }
-            Op::Effect { .. } | Op::NextTerm { .. } | Op::Halt | Op::Fail { .. } => return None,
+            Op::Effect { .. } | Op::Vacate | Op::Halt | Op::Fail { .. } => return None,
         })
     }
 
-    /// A loop's body starts by moving the counter into the loop's variable. The step does that too.
-    fn loop_step(&mut self, first: u32, body: u32) -> Kind {
-        (self.operands.a, self.operands.to) = (Offset::of(first), Offset::of(first + 3));
-        if let Op::Move { to, from } = self.code.ops[body as usize]
-            && from == Operand::Take(first + 3)
+    /// A loop's body starts by moving a value from `slot` into the loop's variable. The step does that too.
+    fn enter_body(&mut self, slot: u32, body: u32) {
+        let (to, start) = match self.code.ops[body as usize] {
+            Op::Move { to, from } if from == Operand::Take(slot) => (to, body + 1),
+            _ => (slot, body),
+        };
+        self.operands.to = Offset::of(to);
+        self.jump_to(start);
+    }
+
+    fn item(&mut self, list: Operand, index: Operand, as_int: bool) -> Option<Kind> {
+        let place = match self
+            .origin(index)
+            .filter(|_| index.slot().is_none() || index.slot() != list.slot())?
         {
-            self.operands.to = Offset::of(to);
-            self.jump_to(body + 1);
-        }
-        Kind::LoopStep
+            Origin::Slot => Place::Slot,
+            Origin::Word => Place::Immediate,
+            _ => return None,
+        };
+        let holder;
+        (holder, self.operands.b) = holder_of(list)?;
+        self.operands.count =
+            u32::from(as_int) * AS_INT + u32::from(holder == Holder::LastUse) * LAST_USE;
+        let makes_it = |op: &Op| matches!(*op, Op::Binary { to, as_int: false, .. } if list == Operand::Take(to));
+        let leaves_it = |op: &Op| matches!(*op, Op::Binary { to, a, b, .. } if ![Some(to), a.slot(), b.slot()].contains(&list.slot()));
+        self.list_from = match &self.code.ops[..self.pc] {
+            [.., last] if makes_it(last) => Some(1),
+            [.., earlier, last] if makes_it(earlier) && leaves_it(last) => Some(2),
+            _ => None,
+        };
+        Some(Kind::Item(holder, place))
+    }
+
+    fn set_item(
+        &mut self,
+        list: Operand,
+        outer: Option<Operand>,
+        index: Operand,
+        value: Operand,
+    ) -> Option<Kind> {
+        // An index as the number of its slot, or as itself.
+        let locate = |index: Operand| match self.code.constant(index) {
+            Some(&Value::Word(word)) => Some((Place::Immediate, u32::try_from(word).ok()?)),
+            _ => Some((Place::Slot, index.slot()?)),
+        };
+        let (outer, (index, number)) = (outer.map(locate), locate(index)?);
+        let (outer, value) = (outer.map_or(Some(None), |it| it.map(Some))?, self.origin(value)?);
+        let holder;
+        (holder, self.operands.to) = holder_of(list)?;
+        (self.operands.b, self.operands.reciprocal) = (Offset::of(number), number.into());
+        self.operands.count = outer.map_or(0, |outer| outer.1);
+        Some(Kind::SetItem { list: holder, outer: outer.map(|outer| outer.0), index, value })
     }
 
     /// Swaps the operands where that makes `a` a slot, or the previous operation's result.
@@ -193,8 +296,10 @@ impl Layout<'_> {
             // A second operand that is moved out of its slot would have to be dropped.
             return self.code.constant(b).map(|_| Kind::Keep(kept));
         }
-        let is_symmetric =
-            matches!(shortcut, Shortcut::Compare(_) | Shortcut::Word(W::Add | W::Sub | W::Mul));
+        let is_symmetric = matches!(
+            shortcut,
+            Shortcut::Compare(_) | Shortcut::Word(W::Add | W::Sub | W::Mul | W::Min | W::Max)
+        );
         let swapped =
             a.slot().is_none() || is_symmetric && self.previous.map(Operand::Take) == Some(b);
         let (a, b) = if swapped { (b, a) } else { (a, b) };
@@ -248,6 +353,8 @@ impl Layout<'_> {
 
     fn first(&mut self, operand: Operand) -> Option<()> {
         self.operands.a = Offset::of(operand.slot()?);
+        // For a move. Other operations have their own use for it, or none.
+        self.operands.count = matches!(operand, Operand::Take(_)).into();
         self.is_fed = self.previous.map(Operand::Take) == Some(operand);
         Some(())
     }
@@ -266,5 +373,14 @@ impl Layout<'_> {
 
     fn jump_to(&mut self, target: u32) {
         self.operands.jump = Distance::between(self.pc, target as usize);
+    }
+}
+
+fn holder_of(list: Operand) -> Option<(Holder, Offset)> {
+    match list {
+        Operand::Copy(slot) => Some((Holder::Slot, Offset::of(slot))),
+        Operand::Take(slot) => Some((Holder::LastUse, Offset::of(slot))),
+        Operand::Global(global) => Some((Holder::Global, Offset::of(global))),
+        Operand::TakeGlobal(_) | Operand::Constant(_) => None,
     }
 }

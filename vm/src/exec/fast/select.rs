@@ -3,9 +3,15 @@
 //! A handler that covers several reads each one's operands from that one's own cell. The later cells
 //! keep handlers of their own, so a jump may land in the middle, and so may `general`.
 
+use std::marker::PhantomData;
+
 use super::cursor::{Cell, Handler, Then};
 use super::handlers::*;
-use super::layout::{Arithmetic, Kind, Origin, Place, Shape, lay_out};
+use super::layout::{Arithmetic, Holder, Kind, Origin, Place, Shape, lay_out};
+use super::lists::{
+    self, AfterLastUse, BranchOnItem, Direct, FallThrough, Item, Nested, NextItem, Path,
+};
+use super::owners::{InFrame, InGlobals};
 use super::steps::{self, Immediate, InSlot, Step};
 use crate::bytecode::Type;
 use crate::exec::op::Code;
@@ -14,7 +20,7 @@ use crate::library::{Comparison, WordOp};
 /// After this many cells without a jump, a few in a row are left to `general`. No handler covers
 /// that many, so none can step over them. See `FUEL` for why.
 const LONGEST_RUN: usize = 128;
-const MOST_COVERED: usize = 4;
+const MOST_COVERED: usize = 5;
 
 pub(super) fn select(code: &Code) -> Vec<Cell> {
     let mut cells = Vec::with_capacity(code.ops.len());
@@ -99,6 +105,25 @@ macro_rules! with_source {
     };
 }
 
+macro_rules! with_area {
+    ($holder:expr, $alias:ident => $body:expr) => {
+        with_type!($holder, { Holder::Global => InGlobals, _ => InFrame }, $alias => $body)
+    };
+}
+
+macro_rules! with_index {
+    ($place:expr, $alias:ident => $body:expr) => {
+        with_type!($place, { Place::Slot => lists::Variable, Place::Immediate => lists::Constant }, $alias => $body)
+    };
+}
+
+/// Hands the word to the next operation if that wants it, and otherwise stores it.
+macro_rules! with_result {
+    ($next:expr, $alias:ident => $body:expr) => {
+        with_type!(takes_word($next), { true => Feed, false => Store<Dispatch> }, $alias => $body)
+    };
+}
+
 /// What a handler goes on to do, once it has stored a result.
 macro_rules! with_tail {
     ($rest:expr, $alias:ident => $body:expr) => {
@@ -109,6 +134,7 @@ macro_rules! with_tail {
             })),
             None => with_type!($rest[0].kind, {
                 Kind::LoopStep => LoopStep,
+                Kind::NextItem => NextItem<Jump, FallThrough>,
                 Kind::Call => Call,
                 Kind::Jump => Jump,
                 Kind::Move(Origin::Slot) => Move<FromSlot, Dispatch>,
@@ -125,6 +151,15 @@ trait Start {
 
 struct InSlotA;
 struct InHand;
+struct InCell;
+/// From a step in the cell before.
+struct After<A, S>(PhantomData<(A, S)>);
+
+impl<A: Start, S: Step> Start for After<A, S> {
+    fn handler<T: Then>() -> Handler {
+        A::handler::<Apply<S, Next<T>>>()
+    }
+}
 
 impl Start for InSlotA {
     fn handler<T: Then>() -> Handler {
@@ -138,12 +173,37 @@ impl Start for InHand {
     }
 }
 
+impl Start for InCell {
+    fn handler<T: Then>() -> Handler {
+        Handler::of::<lists::LoadConstant<T>>()
+    }
+}
+
 /// The handler for the first of `shapes`.
 fn handler(shapes: &[Shape]) -> Handler {
     let rest = &shapes[1..];
     match shapes[0].kind {
         Kind::Keep(Type::Bool) => Handler::of::<Move<BoolFromSlot, Dispatch>>(),
         Kind::Keep(Type::Any) if !takes_word(rest[0]) => Handler::of::<Move<FromSlot, Dispatch>>(),
+        Kind::Keep(Type::List) => Handler::of::<lists::IfList<Move<FromSlot, Dispatch>>>(),
+        Kind::Item(holder, Place::Immediate) => item::<InCell>(holder, rest),
+        Kind::Length(Holder::LastUse) => {
+            with_result!(rest[0], T => Handler::of::<lists::Length<InFrame, AfterLastUse<T>>>())
+        }
+        Kind::Length(holder) => {
+            with_area!(holder, L => with_result!(rest[0], T => Handler::of::<lists::Length<L, T>>()))
+        }
+        Kind::SetItem { list, outer: None, index, value } => {
+            with_area!(list, L => set_item::<Direct<L>>(index, value, rest[0]))
+        }
+        Kind::SetItem { list, outer: Some(outer), index, value } => {
+            with_area!(list, L => with_index!(outer, I => set_item::<Nested<L, I>>(index, value, rest[0])))
+        }
+        Kind::Append(origin) => with_source!(origin, S => Handler::of::<lists::Append<S>>()),
+        Kind::Slice => Handler::of::<lists::Slice>(),
+        Kind::FirstItem => Handler::of::<NextItem<FallThrough, Jump>>(),
+        Kind::NextItem => Handler::of::<NextItem<Jump, FallThrough>>(),
+        Kind::CallValue => Handler::of::<CallValue>(),
         Kind::Move(origin) => {
             with_source!(origin, S => with_tail!(rest, F => Handler::of::<Move<S, F>>()))
         }
@@ -163,7 +223,11 @@ fn handler(shapes: &[Shape]) -> Handler {
 
 /// Whether the operation is arithmetic on the previous one's result.
 fn takes_word(shape: Shape) -> bool {
-    shape.is_fed && matches!(shape.kind, Kind::Step(_) | Kind::Alone(..) | Kind::Compare(..))
+    shape.is_fed
+        && matches!(
+            shape.kind,
+            Kind::Step(_) | Kind::Alone(..) | Kind::Compare(..) | Kind::Item(..)
+        )
 }
 
 /// The handler for an operation whose operand `a` is a word.
@@ -177,6 +241,13 @@ fn with_word<A: Start>(shapes: &[Shape]) -> Option<Handler> {
         );
     }
     Some(match shapes[0].kind {
+        Kind::Step(sum @ (Arithmetic::Add | Arithmetic::Sub | Arithmetic::AddConstant))
+            if let Shape { kind: Kind::Item(holder, _), is_fed: true, .. } = shapes[1] =>
+        {
+            with_type!(sum, {
+                Arithmetic::Add => steps::Add<InSlot>, Arithmetic::Sub => steps::Sub<InSlot>, _ => steps::Add<Immediate>
+            }, S => item::<After<A, S>>(holder, &shapes[2..]))
+        }
         Kind::Step(arithmetic) => with_step!(arithmetic, S => after_step::<A, S>(&shapes[1..])),
         Kind::Alone(operation, place, swapped) => {
             with_place!(place, B => match (operation, swapped) {
@@ -187,6 +258,8 @@ fn with_word<A: Start>(shapes: &[Shape]) -> Option<Handler> {
                 (WordOp::Mod, true) => alone::<A, steps::ModOf<B>>(),
                 (WordOp::ExactQuo, false) => alone::<A, steps::ExactQuo<B>>(),
                 (WordOp::FloorQuo, false) => alone::<A, steps::FloorQuo<B>>(),
+                (WordOp::Min, _) => with_result!(shapes[1], T => A::handler::<Apply<steps::Min<B>, T>>()),
+                (WordOp::Max, _) => with_result!(shapes[1], T => A::handler::<Apply<steps::Max<B>, T>>()),
                 (WordOp::Gcd, _) => alone::<A, steps::Gcd<B>>(),
                 (WordOp::Abs, _) => alone::<A, steps::Abs>(),
                 _ => return None,
@@ -195,6 +268,7 @@ fn with_word<A: Start>(shapes: &[Shape]) -> Option<Handler> {
         Kind::Compare(comparison, place) => {
             with_relation!(comparison, R => with_place!(place, B => A::handler::<Compare<R, B>>()))
         }
+        Kind::Item(holder, Place::Slot) => item::<A>(holder, &shapes[1..]),
         Kind::Switch => A::handler::<Switch>(),
         Kind::Keep(Type::Int | Type::Any) if takes_word(shapes[1]) => A::handler::<Feed>(),
         Kind::Keep(Type::Int | Type::Any) => A::handler::<Store<Dispatch>>(),
@@ -202,12 +276,43 @@ fn with_word<A: Start>(shapes: &[Shape]) -> Option<Handler> {
     })
 }
 
+/// The handler that starts by reading an item, which `rest` follows.
+fn item<A: Start>(holder: Holder, rest: &[Shape]) -> Handler {
+    fn along<A: Start, P: Path>(next: Shape) -> Handler {
+        match next {
+            Shape { kind: Kind::Branch(_), is_fed: true, .. } => A::handler::<BranchOnItem<P>>(),
+            _ => with_result!(next, T => A::handler::<Item<P, T>>()),
+        }
+    }
+    match (holder, rest[0]) {
+        (Holder::LastUse, next) => {
+            with_result!(next, T => A::handler::<Item<Direct<InFrame>, AfterLastUse<T>>>())
+        }
+        (_, Shape { kind: Kind::Item(_, inner), list_from: Some(1), .. }) => {
+            with_area!(holder, L => with_index!(inner, J => along::<A, Nested<L, J>>(rest[1])))
+        }
+        (_, Shape { kind: Kind::Step(Arithmetic::AddConstant), .. })
+            if let Shape { kind: Kind::Item(..), is_fed: true, list_from: Some(2) } = rest[1] =>
+        {
+            with_area!(holder, L => along::<A, Nested<L, lists::Sum>>(rest[2]))
+        }
+        (_, next) => with_area!(holder, L => along::<A, Direct<L>>(next)),
+    }
+}
+
+fn set_item<L: lists::Target>(index: Place, value: Origin, next: Shape) -> Handler {
+    with_index!(index, I => with_source!(value, S => match next.kind {
+        Kind::LoopStep => Handler::of::<lists::SetItem<L, I, S, LoopStep>>(),
+        _ => Handler::of::<lists::SetItem<L, I, S, Dispatch>>(),
+    }))
+}
+
 /// If the first two are a comparison and a branch on it: the comparison that takes the branch.
 fn test(shapes: &[Shape]) -> Option<(Comparison, Place)> {
     match *shapes {
         [
             Shape { kind: Kind::Compare(comparison, place), .. },
-            Shape { kind: Kind::Branch(when), is_fed: true },
+            Shape { kind: Kind::Branch(when), is_fed: true, .. },
             ..,
         ] => Some((if when { comparison } else { comparison.negated() }, place)),
         _ => None,

@@ -67,6 +67,8 @@ binary_steps! {
     PowOf: |a, b| b.checked_pow(a.try_into().ok()?);
     ExactQuo: |a, b| (a.checked_rem(b)? == 0).then(|| a / b);
     FloorQuo: |a, b| (b > 0).then(|| a.div_euclid(b));
+    Min: |a, b| Some(a.min(b));
+    Max: |a, b| Some(a.max(b));
     Gcd: |a, b| word_gcd(a, b).try_into().ok();
 }
 

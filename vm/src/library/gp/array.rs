@@ -1,5 +1,7 @@
 //! Vectors, columns and matrices: building them, and selecting from them.
 
+use std::mem::take;
+
 use super::value::Gen;
 use crate::fault::{self, Fault, Result};
 use crate::value::{List, Value};
@@ -162,7 +164,19 @@ fn change_items(container: Value, change: impl FnOnce(&mut List) -> Result<()>) 
 
 /// `v[i] = item`
 pub(super) fn with_item(container: Value, index: Value, item: Value) -> Result<Value> {
-    change_items(container, |items| items.set(place(index.into(), items.len())?, item))
+    change_items(container, |items| items.set(place(index.into(), items.len())?, item).map(drop))
+}
+
+/// The operands are one or two indices, the item and the container.
+pub(super) fn set_item(operands: &mut [Value]) -> Result<Value> {
+    match operands {
+        [index, item, container] => with_item(take(container), take(index), take(item)),
+        [outer, index, item, container] => change_items(take(container), |items| {
+            let place = place(take(outer).into(), items.len())?;
+            items.change(place, |inner| with_item(inner, take(index), take(item)))
+        }),
+        _ => unreachable!("the table has no other form"),
+    }
 }
 
 pub(super) fn push(container: Value, item: Value) -> Result<Value> {
@@ -224,7 +238,7 @@ pub(super) fn with_entry(
     places
         .into_iter()
         .zip(items)
-        .try_for_each(|(place, item)| matrix.items.set(place, item.into()))?;
+        .try_for_each(|(place, item)| matrix.items.set(place, item.into()).map(drop))?;
     Ok(Gen::Array(matrix))
 }
 

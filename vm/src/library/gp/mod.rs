@@ -20,7 +20,6 @@ mod value;
 mod whole;
 
 use std::mem::take;
-use std::rc::Rc;
 
 use state::State;
 use value::Gen;
@@ -114,9 +113,9 @@ builtins! {
         => P::stateful(|world, a, name| if matches!(a, Value::None) { Ok(state(world).known_variable(name.as_text()?).unwrap_or(Value::Word(0))) } else { Ok(a) }).with(Shortcut::Keep(Type::Any));
 
     160 "gp.vector" [Any -> Any] "An empty vector, with room for `a` items." => unary!(array::with_room);
-    161 "gp.push" [Any Any -> Any] "The vector `a`, with `b` at its end." => P::binary(array::push);
+    161 "gp.push" [Any Any -> Any] "The vector `a`, with `b` at its end." => P::binary(array::push).with(Shortcut::Append);
     162 "gp.matrix" [Any -> Any] "The matrix whose columns are the vectors in `a`." => unary!(array::from_columns);
-    163 "gp.item" [Any Any -> Any] "`a[b]`" => P::binary(array::item);
+    163 "gp.item" [Any Any -> Any] "`a[b]`" => P::binary(array::item).with(Shortcut::Item);
     164 "gp.with_item" [Any Any Any -> Any] "`a` after `a[b] = c`." => P::effect(|_, a| array::with_item(take(&mut a[0]), take(&mut a[1]), take(&mut a[2])));
     165 "gp.entry" [Any Any Any -> Any] "`a[b,c]`, where either index may be left out." => P::effect(|_, a| entry(a));
     166 "gp.with_entry" [Any Any Any Any -> Any] "`a` after `a[b,c] = d`." => P::effect(|_, a| entry(a));
@@ -127,15 +126,15 @@ builtins! {
 
     176 "gp.type" [Any -> Any] fn "type(a)" "the name of a's type"
         => unary!(|a: Gen| Ok(a.type_name().to_owned().into()));
-    177 "gp.length" [Any -> Any] fn "length(a)" "the number of components" => unary!(functions::length);
+    177 "gp.length" [Any -> Any] fn "length(a)" "the number of components" => unary!(functions::length).with(Shortcut::Length);
     178 "gp.concat" [Any Any -> Any] fn "concat(a, {b})" "a joined to b, or the items of a joined"
         => optional!(array::concatenate);
     179 "gp.abs" [Any -> Any] fn "abs(a)" "the magnitude" => unary!(compare::abs).on_words(WordOp::Abs);
     180 "gp.sign" [Any -> Any] fn "sign(a)" "-1, 0 or 1" => unary!(|a| Ok((compare::sign(&a)? as i64).into()));
     181 "gp.min" [Any Any -> Any] fn "min(a, b)" "the lesser"
-        => binary!(|a, b| Ok(if compare::order(&a, &b)?.is_lt() { a } else { b }));
+        => binary!(|a, b| Ok(if compare::order(&a, &b)?.is_lt() { a } else { b })).on_words(WordOp::Min);
     182 "gp.max" [Any Any -> Any] fn "max(a, b)" "the greater"
-        => binary!(|a, b| Ok(if compare::order(&a, &b)?.is_lt() { b } else { a }));
+        => binary!(|a, b| Ok(if compare::order(&a, &b)?.is_lt() { b } else { a })).on_words(WordOp::Max);
     183 "gp.floor" [Any -> Any] fn "floor(a)" "a rounded down"
         => unary!(|a| rounding::round(a, Rounding::Floor)).with(Shortcut::Keep(Type::Int));
     184 "gp.ceil" [Any -> Any] fn "ceil(a)" "a rounded up" => unary!(|a| rounding::round(a, Rounding::Ceiling));
@@ -172,6 +171,10 @@ builtins! {
     205 "gp.cos" [Any -> Any] fn "cos(a)" "the cosine" => real_function!(transcendental::cos);
 
     1024 "gp.quit" [Any ->] fn "quit({status})" "ends the program" => P::effect(|_, a| quit(operand(a, 0)));
+    1025 "gp.set_item" [Any Any Any -> Any] "`c` after `c[a] = b`." => P::effect(|_, a| array::set_item(a)).with(Shortcut::SetItem);
+    1026 "gp.set_inner_item" [Any Any Any Any -> Any] "`d` after `d[a][b] = c`." => P::effect(|_, a| array::set_item(a)).with(Shortcut::SetItem);
+    1027 "gp.rise" [Any -> Any] "The one item of a vector of steps, if that is a positive word, and otherwise 0."
+        => P::unary(|a| Ok(Value::Word(a.into_list().map(|it| it.word_at(0).filter(|_| it.len() == 1))?.unwrap_or(0).max(0))));
 }
 
 /// Two integers are spared the conversions, which would take as long as a short remainder.
@@ -264,11 +267,8 @@ fn substitute(operands: &mut [Value]) -> Result<Value> {
 }
 
 fn to_polynomial(world: &mut World, value: Value, variable: Value) -> Result<Value> {
-    let variable = if variable == Value::None {
-        state(world).variable(&Rc::new("x".into()))?
-    } else {
-        variable
-    };
+    let variable =
+        if variable == Value::None { state(world).variable(&"x".into())? } else { variable };
     apply2(value, variable, |value, variable| {
         calculus::to_polynomial(value, calculus::as_variable(variable)?)
     })

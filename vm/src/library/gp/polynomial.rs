@@ -12,6 +12,7 @@ use std::rc::Rc;
 use super::arithmetic::{add, multiply, subtract};
 use super::value::{Gen, mismatch};
 use crate::fault::{self, Fault, Result};
+use crate::value::Text;
 use hlc_math::budget::{check, reserve};
 use hlc_math::{Int, Polyn, RationalPolyn, Ring, dense};
 
@@ -19,13 +20,13 @@ use hlc_math::{Int, Polyn, RationalPolyn, Ring, dense};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Variable {
     pub rank: usize,
-    pub name: Rc<String>,
+    pub name: Text,
 }
 
 impl Variable {
     pub fn x() -> Self {
-        thread_local!(static NAME: Rc<String> = Rc::new("x".into()));
-        Self { rank: 0, name: NAME.with(Rc::clone) }
+        thread_local!(static NAME: Text = "x".into());
+        Self { rank: 0, name: NAME.with(Text::clone) }
     }
 }
 

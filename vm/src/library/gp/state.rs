@@ -1,7 +1,5 @@
 //! What GP's built-ins keep between calls: the order of variables, the precision and the column.
 
-use std::rc::Rc;
-
 use super::arithmetic::subtract;
 use super::array::{Array, Shape};
 use super::polynomial::{Polynomial, Variable};
@@ -9,7 +7,7 @@ use super::slope::{points_around, slope};
 use super::value::Gen;
 use crate::fault::{Fault, Result};
 use crate::library::Memory;
-use crate::value::Value;
+use crate::value::{Text, Value};
 use hlc_math::{Int, Polyn};
 
 /// 38 decimal digits.
@@ -21,7 +19,7 @@ const MAX_VARIABLES: usize = 100;
 #[derive(Default)]
 pub(super) struct State {
     /// Each variable's name, and the polynomial that it is, in order of first use after `x` and `y`.
-    variables: Vec<(Rc<String>, Value)>,
+    variables: Vec<(Text, Value)>,
     /// For each numerical derivative in progress, the precision of its work and of its answer.
     derivatives: Vec<(usize, usize)>,
     /// Whether the output stops in the middle of a line.
@@ -42,7 +40,7 @@ impl State {
     }
 
     /// The polynomial that a name stands for while it has no value.
-    pub(super) fn variable(&mut self, name: &Rc<String>) -> Result<Value> {
+    pub(super) fn variable(&mut self, name: &Text) -> Result<Value> {
         match self.known_variable(name) {
             Some(known) => Ok(known),
             None if self.variables.len() < MAX_VARIABLES => Ok(self.add_variable(name.clone())),
@@ -55,12 +53,12 @@ impl State {
     /// The same, if it has been asked for before.
     pub(super) fn known_variable(&mut self, name: &str) -> Option<Value> {
         if self.variables.is_empty() {
-            ["x", "y"].into_iter().for_each(|name| _ = self.add_variable(Rc::new(name.into())));
+            ["x", "y"].into_iter().for_each(|name| _ = self.add_variable(name.into()));
         }
-        self.variables.iter().find(|known| *known.0 == name).map(|known| known.1.clone())
+        self.variables.iter().find(|known| *known.0 == *name).map(|known| known.1.clone())
     }
 
-    fn add_variable(&mut self, name: Rc<String>) -> Value {
+    fn add_variable(&mut self, name: Text) -> Value {
         let variable = Variable { rank: self.variables.len(), name: name.clone() };
         let polynomial = Gen::from(Polynomial::rational(variable, Polyn::monomial(Int::ONE, 1)));
         self.variables.push_mut((name, polynomial.into())).1.clone()

@@ -1,7 +1,5 @@
 //! Values as gp writes them.
 
-use std::rc::Rc;
-
 use super::arithmetic::negate;
 use super::array::{Array, Shape};
 use super::compare::sign;
@@ -9,7 +7,7 @@ use super::polynomial::{Polynomial, simplified};
 use super::value::Gen;
 use crate::fault::Result;
 use crate::value::{Closure, Value};
-use hlc_math::budget::{check, reserve};
+use hlc_math::budget::check;
 use hlc_math::{Int, Sink, collect_text};
 
 /// A closure's label is this, for the derivative of the function that it holds. Otherwise it is a
@@ -129,7 +127,7 @@ fn write_array(array: &Array, sink: &mut Sink) -> Result<()> {
 
 fn write_closure(closure: &Closure, sink: &mut Sink) -> Result<()> {
     let (mut function, mut order) = (closure, 0);
-    while let (DERIVATIVE_LABEL, [inner]) = (function.label.as_str(), &function.bound[..]) {
+    while let (DERIVATIVE_LABEL, [inner]) = (&*function.label, &function.bound[..]) {
         (function, order) = (Closure::of(inner)?, order + 1);
     }
     let parts: Vec<_> = function.label.splitn(3, '\n').collect();
@@ -156,13 +154,7 @@ fn write_closure(closure: &Closure, sink: &mut Sink) -> Result<()> {
 /// Adds a value to a string, as `Str` and `print` do.
 pub(super) fn append(start: Gen, value: Gen) -> Result<Gen> {
     let Gen::Text(mut text) = start else { return Err(start.wrong_for("Str")) };
-    let owned = Rc::make_mut(&mut text);
-    let mut sink = |piece: &str| {
-        reserve(piece.len() as f64)?;
-        owned.push_str(piece);
-        check()
-    };
-    write_bare(&value, &mut sink)?;
+    write_bare(&value, &mut |piece| text.push(piece).and_then(|()| check()))?;
     Ok(Gen::Text(text))
 }
 

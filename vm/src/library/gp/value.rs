@@ -11,7 +11,7 @@ use super::array::{Array, Shape};
 use super::fraction::Fraction;
 use super::polynomial::{Polynomial, Variable};
 use crate::fault::{self, Fault, Result};
-use crate::value::{Closure, Notation, Object, Value};
+use crate::value::{Closure, Notation, Object, Text, Value};
 
 pub(super) const NOTATION: Notation = Notation {
     kind: |value| Gen::from(value.clone()).type_name(),
@@ -28,7 +28,7 @@ pub(super) enum Gen {
     Polynomial(Polynomial),
     Fraction(Rc<Fraction>),
     Array(Array),
-    Text(Rc<String>),
+    Text(Text),
     Function(Rc<Closure>),
     /// `-oo`, the degree of zero.
     MinusInfinity,
@@ -218,6 +218,6 @@ impl From<Array> for Gen {
 
 impl From<String> for Gen {
     fn from(text: String) -> Self {
-        Self::Text(Rc::new(text))
+        Self::Text(text.into())
     }
 }

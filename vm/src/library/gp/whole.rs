@@ -85,8 +85,6 @@ fn general(operation: WordOp) -> fn(Gen, Gen) -> Result<Gen> {
 
 #[cfg(test)]
 mod tests {
-    use std::rc::Rc;
-
     use proptest::prelude::*;
 
     use super::super::calculus::{as_variable, substitute};
@@ -102,7 +100,7 @@ mod tests {
 
     fn value((rank, coefficients): &(usize, Vec<i64>)) -> Value {
         let Some(&name) = ["x", "y"].get(*rank) else { return Value::Word(coefficients[0]) };
-        let variable = Variable { rank: *rank, name: Rc::new(name.into()) };
+        let variable = Variable { rank: *rank, name: name.into() };
         let coefficients = coefficients.iter().copied().map(Gen::from).collect();
         Gen::from(Polynomial::new(variable, coefficients).unwrap()).into()
     }

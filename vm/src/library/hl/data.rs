@@ -1,115 +1,103 @@
-//! Reads an argument or a line of input: a sum of terms, such as `1 + 3x^2 - x`. It is never code.
+//! Reads an argument or a line of input, which is one value or a row of them. It is never code.
+//!
+//! Where a text could be either, as `1 -2` could, a plain sum of terms wins.
 
-use crate::fault::{self, Fault, FaultKind, Result};
-use crate::text::{from_superscript, quote};
-use crate::value::Value;
-use hlc_math::budget::check;
-use hlc_math::{Int, Polyn};
+use super::formula::Formula;
+use crate::fault::Fault;
+use crate::value::{List, Value};
 
-/// The most characters of bad text that its message quotes.
-const QUOTED: usize = 80;
-
-/// An int, or a polyn if `x` appears. `place` says where the text came from.
-pub(super) fn parse(text: &str, place: impl Fn() -> String) -> Result<Value> {
-    let plain = plain_form(text);
-    let mut terms = Terms { rest: &plain, has_x: false, stopped: None };
-    let mut sum = Polyn::zero();
-    let mut first = true;
-    while first || !terms.rest.trim_start().is_empty() {
-        let Some((coefficient, exponent)) = terms.next(first) else {
-            terms.stopped.take().map_or(Ok(()), Err)?;
-            let message = format!("{} is not an int or a polyn: {}", place(), quote(text, QUOTED));
-            return Err(fault::new(FaultKind::Input, message).with_hint(
-                match text.contains(['“', '”', '‘', '’']) {
-                    true => "leave out the curly quotes",
-                    false => "write a sum of terms, such as `-12` or `1 + 3x^2 - x`",
-                },
-            ));
-        };
-        let Some(exponent) = exponent.as_word() else {
-            let message =
-                format!("{} has an exponent beyond 64 bits: {}", place(), quote(text, QUOTED));
-            return Err(fault::new(FaultKind::Input, message));
-        };
-        terms.stopped.take().map_or(Ok(()), Err)?;
-        sum.add_term(coefficient, exponent);
-        first = false;
-        check()?;
-    }
-    Ok(if terms.has_x { sum.into() } else { sum.coefficient(0).into() })
+/// Why a text gave no value.
+pub(super) enum Flaw {
+    Malformed,
+    /// What is wrong with it, as the rest of a sentence, and what to write instead.
+    Refused(&'static str, &'static str),
+    /// A limit of the run was reached.
+    Stopped(Fault),
 }
 
-/// Pasted mathematics, in ASCII.
-fn plain_form(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let mut raised = false;
-    for character in text.chars() {
-        let superscript = if character.is_ascii() { None } else { from_superscript(character) };
-        if superscript.is_some() != raised {
-            raised = !raised;
-            plain.push(if raised { '^' } else { ' ' });
+impl From<Fault> for Flaw {
+    fn from(fault: Fault) -> Self {
+        Self::Stopped(fault)
+    }
+}
+
+pub(super) type Parsed<T = Value> = Result<T, Flaw>;
+
+pub(super) fn parse(text: &str) -> Parsed {
+    refuse_grouped_digits(text)?;
+    let separator =
+        [';', ',', '\t'].into_iter().find(|&each| cells(text.trim(), each).nth(1).is_some());
+    if separator.is_none_or(|separator| separator == '\t') {
+        let mut formula = Formula::new(unquoted(text));
+        match formula.whole() {
+            Ok(value) if separator.is_none() || formula.is_plain_sum => return Ok(value),
+            Err(Flaw::Malformed) | Ok(_) => {}
+            refusal => return refusal,
         }
-        plain.push(superscript.unwrap_or(match character {
-            '−' | '–' => '-',
-            '×' | '·' | '⋅' => '*',
-            'X' => 'x',
-            '\u{200b}' | '\u{feff}' => ' ',
-            other => other,
-        }));
     }
-    plain
+    let mut row = List::default();
+    let mut add = |cell: &str| -> Parsed<()> {
+        refuse_grouped_digits(unquoted(cell))?;
+        Ok(row.push(Formula::new(unquoted(cell)).whole()?)?)
+    };
+    match separator {
+        _ if is_spaced_row(text) => text.split_whitespace().try_for_each(&mut add)?,
+        Some(separator) => {
+            let text = text.trim_end();
+            cells(text.strip_suffix(separator).unwrap_or(text), separator).try_for_each(&mut add)?
+        }
+        None => {}
+    }
+    if row.len() < 2 { Err(Flaw::Malformed) } else { Ok(row.into()) }
 }
 
-struct Terms<'a> {
-    rest: &'a str,
-    has_x: bool,
-    /// Why the last run of digits was not read, if a limit stopped that.
-    stopped: Option<Fault>,
+/// Whether it is two or more ints, with spaces between them.
+pub(super) fn is_spaced_row(text: &str) -> bool {
+    let is_int = |word: &str| is_digits(unsigned(unquoted(word)));
+    text.split_whitespace().nth(1).is_some() && text.split_whitespace().all(is_int)
 }
 
-impl Terms<'_> {
-    /// A coefficient and an exponent. Only the first term may lack a sign.
-    fn next(&mut self, first: bool) -> Option<(Int, Int)> {
-        let negative = self.sign().or(first.then_some(false))?;
-        // As in `x + -1`, which other systems print.
-        let negative = negative != (!first && self.eat('-'));
-        let digits = self.digits();
-        let starred = digits.is_some() && self.eat('*');
-        let exponent = if self.eat('x') {
-            self.has_x = true;
-            if self.eat('^') { self.exponent()? } else { Int::ONE }
-        } else if digits.is_some() && !starred {
-            Int::ZERO
-        } else {
-            return None;
-        };
-        let magnitude = digits.unwrap_or(Int::ONE);
-        Some((if negative { -magnitude } else { magnitude }, exponent))
-    }
+fn unsigned(text: &str) -> &str {
+    text.strip_prefix(['+', '-', '−', '–']).unwrap_or(text)
+}
 
-    fn exponent(&mut self) -> Option<Int> {
-        let bracketed = self.eat('(');
-        let negative = self.sign() == Some(true);
-        let magnitude = self.digits()?;
-        (!bracketed || self.eat(')')).then(|| if negative { -magnitude } else { magnitude })
-    }
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
 
-    /// Whether the sign, if there is one, is minus.
-    fn sign(&mut self) -> Option<bool> {
-        if self.eat('-') { Some(true) } else { self.eat('+').then_some(false) }
-    }
+fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim();
+    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
+}
 
-    fn digits(&mut self) -> Option<Int> {
-        let rest = self.rest.trim_start();
-        let digits;
-        (digits, self.rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-        Int::parse(digits).unwrap_or_else(|fault| {
-            self.stopped = Some(fault);
-            None
-        })
+/// `1,234` is a thousand to one writer and a row to another. So it is with the spaces that
+/// typesetters put between digits.
+fn refuse_grouped_digits(text: &str) -> Parsed<()> {
+    let mut groups =
+        unsigned(unquoted(text)).split([',', '\u{a0}', '\u{2009}', '\u{202f}']).peekable();
+    let first = groups.next().unwrap_or_default();
+    let leads = first.len() <= 3 && is_digits(first) && !first.starts_with('0');
+    if leads && groups.peek().is_some() && groups.all(|group| group.len() == 3 && is_digits(group))
+    {
+        let hint =
+            "write one int with nothing between its digits, or a row as `1, 234` or `[1,234]`";
+        return Err(Flaw::Refused("could be one int or a row of two or more", hint));
     }
+    Ok(())
+}
 
-    fn eat(&mut self, expected: char) -> bool {
-        self.rest.trim_start().strip_prefix(expected).map(|rest| self.rest = rest).is_some()
-    }
+/// The pieces between those separators that are outside all brackets and quotes.
+fn cells(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let (mut depth, mut is_quoted, mut is_escaped) = (0isize, false, false);
+    text.split(move |character| {
+        match character {
+            _ if std::mem::take(&mut is_escaped) => {}
+            '"' => is_quoted = !is_quoted,
+            '\\' => is_escaped = is_quoted,
+            '(' | '[' | '{' if !is_quoted => depth += 1,
+            ')' | ']' | '}' if !is_quoted => depth -= 1,
+            _ => {}
+        }
+        character == separator && depth == 0 && !is_quoted
+    })
 }

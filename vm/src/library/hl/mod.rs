@@ -1,57 +1,100 @@
 //! HL's built-in functions.
 
 mod data;
+mod formula;
+mod lists;
+mod numbers;
+mod reading;
 
-use std::mem::take;
+use std::cmp::Ordering::{Greater, Less};
 
-use super::operators::{Number, any_power, number};
-use super::{Library, Primitive as P, Reach, Shortcut, WordOp, World, builtins};
-use crate::fault::{self, Fault, FaultKind, Result};
+use super::operators::{APPEND, LENGTH, Number, any_power, number};
+use super::{Library, Primitive as P, Reach, Shortcut, WordOp, builtins};
+use crate::fault::{Fault, Result};
 use crate::value::Value;
 use hlc_math::{Int, Polyn};
 
 pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
 
 builtins! {
-    8 "hl.degree" [Any -> Int] fn "degree(p)" "the highest exponent"
+    8 "hl.degree" [Numeric -> Int] fn "degree(p)" "the highest exponent"
         => P::unary(|p| Ok(Value::Word(p.into_polyn()?.degree())));
-    9 "hl.lowdegree" [Any -> Int] fn "lowdegree(p)" "the lowest exponent"
+    9 "hl.lowdegree" [Numeric -> Int] fn "lowdegree(p)" "the lowest exponent"
         => P::unary(|p| Ok(Value::Word(p.into_polyn()?.low_degree())));
-    10 "hl.terms" [Any -> Int] fn "terms(p)" "the number of terms"
+    10 "hl.terms" [Numeric -> Int] fn "terms(p)" "the number of terms"
         => P::unary(|p| Ok(Value::Word(p.into_polyn()?.count() as i64)));
-    11 "hl.leading" [Any -> Int] fn "coeff(p)" "the leading coefficient"
+    11 "hl.leading" [Numeric -> Int] fn "coeff(p)" "the leading coefficient"
         => P::unary(|p| Ok(p.into_polyn()?.leading_coefficient().into()));
-    12 "hl.coeff" [Any Int -> Int] fn "coeff(p, n)" "the coefficient of x^n"
+    12 "hl.coeff" [Numeric Int -> Int] fn "coeff(p, n)" "the coefficient of x^n"
         => P::binary(|p, n| Ok(term(p, n)?.0.into()));
-    13 "hl.term" [Any Int -> Polyn] fn "term(p, n)" "the term in x^n"
+    13 "hl.term" [Numeric Int -> Polyn] fn "term(p, n)" "the term in x^n"
         => P::binary(|p, n| term(p, n).map(|(c, e)| Polyn::monomial(c, e).into()));
-    14 "hl.trunc" [Any Int -> Polyn] fn "trunc(p, n)" "the terms with an exponent below n"
+    14 "hl.trunc" [Numeric Int -> Polyn] fn "trunc(p, n)" "the terms with an exponent below n"
         => P::binary(truncate).with(Shortcut::Truncate).reaching(Reach::Polyns);
-    15 "hl.deriv" [Any -> Polyn] fn "deriv(p)" "the derivative"
+    15 "hl.deriv" [Numeric -> Polyn] fn "deriv(p)" "the derivative"
         => P::unary(|p| Ok(p.into_polyn()?.derivative()?.into()));
-    16 "hl.compose" [Any Any -> Polyn] fn "compose(p, q)" "p with q in place of x"
+    16 "hl.compose" [Numeric Numeric -> Polyn] fn "compose(p, q)" "p with q in place of x"
         => P::binary(compose);
-    17 "hl.pow" [Any Int -> Widest] fn "pow(a, n)" "a^n, for any number of terms"
+    17 "hl.pow" [Numeric Int -> Widest] fn "pow(a, n)" "a^n, for any number of terms"
         => P::binary(any_power).on_words(WordOp::Pow);
-    18 "hl.abs" [Any -> First] fn "abs(a)" "a or -a, whichever is not below 0"
+    18 "hl.abs" [Numeric -> First] fn "abs(a)" "a or -a, whichever is not below 0"
         => P::unary(abs).on_words(WordOp::Abs);
-    19 "hl.quo" [Any Any -> Widest] fn "quo(a, b)" "the quotient of long division"
+    19 "hl.quo" [Numeric Numeric -> Widest] fn "quo(a, b)" "the quotient of long division"
         => P::binary(|a, b| division("quo", a, b, Int::quo, |a, b| a.quo(&b))).on_words(WordOp::Quo);
-    20 "hl.rem" [Any Any -> Widest] fn "rem(a, b)" "the remainder of long division"
+    20 "hl.rem" [Numeric Numeric -> Widest] fn "rem(a, b)" "the remainder of long division"
         => P::binary(|a, b| division("rem", a, b, Int::rem, |a, b| a.rem(&b))).on_words(WordOp::Rem).reaching(Reach::Polyns);
-    21 "hl.gcd" [Any Any -> Widest] fn "gcd(a, b)" "the greatest common divisor"
+    21 "hl.gcd" [Numeric Numeric -> Widest] fn "gcd(a, b)" "the greatest common divisor"
         => P::binary(|a, b| division("gcd", a, b, Int::gcd, Polyn::gcd)).on_words(WordOp::Gcd);
-    22 "hl.mod" [Any Int -> First] fn "mod(a, m)" "the remainder with the sign of the int m, of each coefficient"
+    22 "hl.mod" [Numeric Int -> First] fn "mod(a, m)" "the remainder with the sign of the int m, of each coefficient"
         => P::binary(modulo).on_words(WordOp::Mod).reaching(Reach::Polyns);
 
     24 "hl.args" [-> Int] fn "args()" "the number of the program's arguments"
         => P::effect(|world, _| Ok(Value::Word(world.arguments.len() as i64)));
     25 "hl.arg" [Int -> Any] fn "arg(n)" "the nth argument, from 1"
-        => P::effect(argument);
+        => P::effect(|world, a| reading::argument(world, &a[0]));
     26 "hl.read" [-> Any] fn "read()" "the next line of input that is not blank"
-        => P::effect(read);
+        => P::effect(|world, _| reading::read(world));
     27 "hl.eof" [-> Bool] fn "eof()" "whether no line of input is left"
         => P::effect(|world, _| Ok(Value::from(!world.has_line()?)));
+
+    512 "hl.length" [Sequence -> Int] fn "length(v)" "the number of items or characters" => LENGTH;
+    513 "hl.fill" [Int Any -> List] fn "fill(n, e)" "a list of n copies of e" => P::binary(lists::fill);
+    514 "hl.append" [Items Any -> List] fn "append(v, e)" "the list with e at its end" => APPEND;
+    515 "hl.concat" [Sequence Sequence -> Common] fn "concat(a, b)" "two lists or two strings, joined"
+        => P::binary(lists::concat);
+    516 "hl.reverse" [Sequence -> First] fn "reverse(v)" "the items or characters, last first"
+        => P::unary(lists::reverse);
+    517 "hl.slice" [Sequence Int Int -> First] fn "slice(v, i, j)" "those of the items or characters i to j that exist"
+        => P::effect(|_, a| lists::slice(a)).with(Shortcut::Slice);
+    518 "hl.sort" [Items -> List] fn "sort(v)" "the items in ascending order, with equal ones in the order that they had"
+        => P::unary(lists::sort);
+    519 "hl.find" [Items Any -> Int] fn "find(v, e)" "the index of the first item that equals e, or 0"
+        => P::binary(lists::find);
+    520 "hl.sum" [Items -> Any] fn "sum(v)" "the sum of the items" => P::unary(numbers::sum);
+    521 "hl.prod" [Items -> Any] fn "prod(v)" "the product of the items" => P::unary(numbers::product);
+    522 "hl.least" [Items -> Any] fn "min(v)" "the first least item" => P::unary(|v| lists::extreme(v, Less));
+    523 "hl.min" [Any Any -> Common] fn "min(a, b)" "b if it is less than a, and otherwise a"
+        => P::binary(|a, b| lists::better(a, b, Less)).on_words(WordOp::Min);
+    524 "hl.greatest" [Items -> Any] fn "max(v)" "the first greatest item" => P::unary(|v| lists::extreme(v, Greater));
+    525 "hl.max" [Any Any -> Common] fn "max(a, b)" "b if it is greater than a, and otherwise a"
+        => P::binary(|a, b| lists::better(a, b, Greater)).on_words(WordOp::Max);
+    526 "hl.str" [Text Any -> Text] fn "str(a, …)" "what print would write, as a string" => P::binary(lists::extend_text);
+    527 "hl.decimal_digits" [Int -> List] fn "digits(n)" "the decimal digits of abs(n), highest first"
+        => P::unary(|n| numbers::digits(n, Value::Word(10)));
+    528 "hl.digits" [Int Int -> List] fn "digits(n, b)" "the digits of abs(n) in base b, highest first"
+        => P::binary(numbers::digits);
+    529 "hl.from_decimal_digits" [Items -> Int] fn "fromdigits(v)" "the int with these decimal digits"
+        => P::unary(|v| numbers::from_digits(v, Value::Word(10)));
+    530 "hl.fromdigits" [Items Int -> Int] fn "fromdigits(v, b)" "the int with these digits in base b"
+        => P::binary(numbers::from_digits);
+    531 "hl.coeffs" [Numeric -> List] fn "coeffs(p)" "the coefficients, from that of x^0 up"
+        => P::unary(|p| numbers::coefficients(without_negative_exponents("coeffs", p.into_polyn()?)?));
+    532 "hl.fromcoeffs" [Items -> Polyn] fn "fromcoeffs(v)" "the polyn with these coefficients, from that of x^0 up"
+        => P::unary(|v| Ok(numbers::from_coefficients(v.into_list()?.iter())?.into()));
+    533 "hl.readline" [-> Text] fn "readline()" "the next line of input as a string, blank or not"
+        => P::effect(|world, _| reading::line(world));
+    534 "hl.parse" [Text -> Any] fn "parse(s)" "what read would make of the string"
+        => P::effect(|world, a| reading::parse(world, a[0].as_text()?, &|| "the string".into()));
 }
 
 /// The coefficient of `x^n`, and `n` where that is not zero.
@@ -110,27 +153,4 @@ fn modulo(a: Value, modulus: Value) -> Result<Value> {
         (Number::Int(a), modulus) => a.modulo(&modulus)?.into(),
         (Number::Polyn(a), modulus) => a.modulo(&modulus)?.into(),
     })
-}
-
-fn argument(world: &mut World, operands: &mut [Value]) -> Result<Value> {
-    let n = crate::Datum::new(take(&mut operands[0]));
-    let index = n.as_i64().and_then(|n| usize::try_from(n).ok()?.checked_sub(1));
-    match index.and_then(|index| world.arguments.get(index)) {
-        Some(text) => data::parse(text, || format!("argument {n}")),
-        None => {
-            let message =
-                format!("there is no argument {n}: the program got {}", world.arguments.len());
-            Err(fault::new(FaultKind::Input, message).with_hint(
-                "arguments follow the program's name and count from 1; `args()` counts them",
-            ))
-        }
-    }
-}
-
-fn read(world: &mut World, _: &mut [Value]) -> Result<Value> {
-    match world.read_line()? {
-        Some((number, line)) => data::parse(&line, || format!("line {number} of the input")),
-        None => Err(fault::new(FaultKind::Input, "`read()` reached the end of the input")
-            .with_hint("`eof()` tells whether a line is left")),
-    }
 }

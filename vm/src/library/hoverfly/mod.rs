@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::fmt;
-use std::io::Write;
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
@@ -189,14 +188,7 @@ fn write(world: &mut World, stream: i64, value: &Value) -> Result<Value> {
         .map_err(|_| Fault::value(format!("{value} is not a byte, from 0 to 255")));
     match stream {
         1 => world.write_bytes(&[byte?])?,
-        2 => {
-            let byte = byte?;
-            world
-                .output
-                .flush()
-                .and_then(|()| world.error_output.write_all(&[byte]))
-                .map_err(fault::output)?;
-        }
+        2 => world.write_error(&[byte?])?,
         _ => return Err(wrong_stream(stream, "written")),
     }
     Ok(Value::None)

@@ -52,7 +52,7 @@ pub(super) fn are_identical(a: &Value, b: &Value, has_joined_lists: bool) -> Res
         }
         (Value::Big(a), Value::Big(b)) => Rc::ptr_eq(a, b),
         (Value::Ratio(a), Value::Ratio(b)) => Rc::ptr_eq(a, b),
-        (Value::Text(a), Value::Text(b)) => Rc::ptr_eq(a, b),
+        (Value::Text(a), Value::Text(b)) => a.is_same_object(b),
         // A built-in procedure gets a new closure each time that it is named.
         (Value::Function(first), _) if first.bound.is_empty() => are_equal(a, b)?,
         _ if a == b => true,

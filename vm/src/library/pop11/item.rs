@@ -1,13 +1,11 @@
 //! Pop-11's values. Integers, ratios, booleans, strings, lists and procedures are the machine's own.
 
-use std::rc::Rc;
-
 use hlc_math::budget::reserve;
 use hlc_math::{Complex, Scalar, Sink};
 
 use super::numbers;
 use crate::fault::{self, Fault, Result};
-use crate::value::{Closure, List, Notation, Object, Value};
+use crate::value::{Closure, List, Notation, Object, Text, Value};
 
 pub(super) const NOTATION: Notation = Notation { kind, write };
 
@@ -18,7 +16,7 @@ pub(super) enum Item {
     /// A list without its first few items.
     Tail(Tail),
     /// What the variable of this name holds before it is set.
-    Undefined(Rc<String>),
+    Undefined(Text),
 }
 
 impl Object for Item {
@@ -124,7 +122,7 @@ pub(super) fn join(a: Value, b: Value, composer: &Value) -> Result<Value> {
     match (&a, &b) {
         (Value::Text(a), Value::Text(b)) => {
             reserve((a.len() + b.len()) as f64)?;
-            Ok([a.as_str(), b].concat().into())
+            Ok([&**a, b].concat().into())
         }
         (Value::Text(_), _) => Err(unexpected(&b, "a string")),
         _ if let Some(first) = Tail::find(&a) => match Tail::of(&b)? {
