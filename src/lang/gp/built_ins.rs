@@ -135,6 +135,11 @@ impl Lowering<'_, '_> {
                 self.fold(builtin, given(0), given(1), given(2));
                 return Yield::Value;
             }
+            Form::Vector if arguments.len() == 1 => {
+                self.value(given(0));
+                self.unit.code.emit(Opcode::AsInt, span);
+                return self.apply(builtin!("gp.zeros"), span);
+            }
             Form::Vector => {
                 let length = self.size(given(0));
                 self.tabulate(length, nth(1), span, |this, _| this.value_or_zero(nth(2), span));

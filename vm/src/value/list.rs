@@ -312,17 +312,18 @@ impl List {
     /// Replaces an item with a word or a bool, unless the old one must be dropped.
     #[inline(always)]
     pub fn try_set(&mut self, place: usize, item: &Value) -> Option<()> {
-        match (Rc::get_mut(&mut self.0)?, item) {
-            (Items::Words(words), &Value::Word(word)) => *words.at_mut(place)? = word,
-            (Items::Bools(bools), &Value::Bool(truth)) => {
-                *bools.at_mut(place)? = truth == Truth::True
-            }
+        let items = Rc::get_mut(&mut self.0)?;
+        if let (&Value::Word(word), Items::Words(words)) = (item, &mut *items) {
+            return words.at_mut(place).map(|old| *old = word);
+        } else if let (&Value::Bool(truth), Items::Bools(bools)) = (item, &mut *items) {
+            return bools.at_mut(place).map(|old| *old = truth == Truth::True);
+        }
+        cold_path();
+        match (items, item) {
             (Items::Bytes(bytes), &Value::Word(word)) => {
-                cold_path();
-                *bytes.at_mut(place)? = word.try_into().ok()?;
+                *bytes.at_mut(place)? = word.try_into().ok()?
             }
             (Items::Values(_, values), _) => {
-                cold_path();
                 let old = values.at_mut(place).filter(|old| old.owns_no_memory())?;
                 std::mem::forget(replace(old, item.word_or_bool()?));
             }

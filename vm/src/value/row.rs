@@ -4,6 +4,7 @@
 //! far outnumber the items, the items are moved once, which is amortised constant time for each change.
 //! Unlike a ring buffer it stays in one piece, and so finds an item with a single addition.
 
+use std::hint::cold_path;
 use std::ops::{Deref, DerefMut, Range};
 
 use hlc_math::budget::reserve;
@@ -41,14 +42,30 @@ impl<T: Clone + Default> Row<T> {
         Ok(row)
     }
 
+    /// Marking each failure as cold keeps the two tests as two predictable branches.
+    #[inline(always)]
+    fn position(&self, place: usize) -> Option<usize> {
+        let (position, overflows) = place.overflowing_add(self.start);
+        if overflows {
+            cold_path();
+            return None;
+        }
+        if position >= self.all.len() {
+            cold_path();
+            return None;
+        }
+        Some(position)
+    }
+
     #[inline(always)]
     pub fn at(&self, place: usize) -> Option<&T> {
-        self.all.get(place.checked_add(self.start)?)
+        self.all.get(self.position(place)?)
     }
 
     #[inline(always)]
     pub fn at_mut(&mut self, place: usize) -> Option<&mut T> {
-        self.all.get_mut(place.checked_add(self.start)?)
+        let position = self.position(place)?;
+        self.all.get_mut(position)
     }
 
     #[inline(always)]

@@ -83,7 +83,7 @@ pub(super) trait Then {
     fn with(word: i64, at: Cursor) -> Exit;
 }
 
-/// The rest of the work, which cannot give up, with a value in hand.
+/// The rest of the work, with a value in hand. To give up here is to retry the current cell.
 pub(super) trait Finish {
     fn finish(value: Value, at: Cursor) -> Exit;
 }

@@ -6,7 +6,7 @@
 //! `general`.
 
 use super::cursor::{Distance, Offset, Operands};
-use super::lists::{AS_INT, LAST_USE};
+use super::lists::{AS_INT, CONSTANT_INDEX, LAST_USE};
 use super::steps::divisor_operands;
 use crate::bytecode::Type;
 use crate::exec::op::{Code, Op, Operand};
@@ -254,8 +254,12 @@ impl Layout<'_> {
         };
         let holder;
         (holder, self.operands.b) = holder_of(list)?;
-        self.operands.count =
-            u32::from(as_int) * AS_INT + u32::from(holder == Holder::LastUse) * LAST_USE;
+        let flags = [
+            (as_int, AS_INT),
+            (holder == Holder::LastUse, LAST_USE),
+            (place == Place::Immediate, CONSTANT_INDEX),
+        ];
+        self.operands.count = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).sum();
         let makes_it = |op: &Op| matches!(*op, Op::Binary { to, as_int: false, .. } if list == Operand::Take(to));
         let leaves_it = |op: &Op| matches!(*op, Op::Binary { to, a, b, .. } if ![Some(to), a.slot(), b.slot()].contains(&list.slot()));
         self.list_from = match &self.code.ops[..self.pc] {

@@ -104,9 +104,10 @@ impl<A: Area, J: Index> Path for Nested<A, J> {
     }
 }
 
-/// The bits of an item's `count`: it must be an int, and this is the list's last use.
+/// The bits of an item's `count`.
 pub(super) const AS_INT: u32 = 1;
 pub(super) const LAST_USE: u32 = 2;
+pub(super) const CONSTANT_INDEX: u32 = 4;
 
 piece! {
     /// Takes the cell's constant in hand.
@@ -117,7 +118,7 @@ piece! {
     /// Takes an item in hand, if it is a word.
     Item<P: Path, T: Then> |index, at| match P::find(index, &mut at).and_then(|(list, place)| list.word_at(place)) {
         Some(word) => T::with(word, P::arrive(at)),
-        None => AnyItem::<P::Area>::with(index, at),
+        None => at.finish::<AnyItem<P::Area>>(Value::Word(index)),
     }
 }
 
@@ -128,28 +129,32 @@ piece! {
             let at = P::arrive(at).next();
             if u32::from(truth) == at.operands().count { at.jump() } else { at.done().dispatch() }
         }
-        None => AnyItem::<P::Area>::with(index, at),
+        None => at.finish::<AnyItem<P::Area>>(Value::Word(index)),
     }
 }
 
-piece! {
-    /// Stores an item of any kind.
-    AnyItem<A: Area> |index, at| {
-        let exists = Direct::<A>::find(index, &mut at).is_some_and(|(list, place)| place < list.len());
-        if exists && at.operands().count & AS_INT == 0 { at.finish::<Self>(Value::Word(index)) } else { at.give_up() }
-    }
-}
+/// Stores the current cell's item, whatever it is.
+struct AnyItem<A>(PhantomData<A>);
 
 impl<A: Area> Finish for AnyItem<A> {
     #[inline(always)]
     fn finish(index: Value, mut at: Cursor) -> Exit {
-        let Operands { b, to, count, .. } = at.operands();
-        let item = match (&*ManuallyDrop::new(index), list::<A>(&mut at, b)) {
-            (&Value::Word(index), Some(list)) => match list.list_at(place_of(index)) {
-                Some(row) => row.clone().into(),
-                None => list.get(place_of(index)).unwrap_or_default(),
-            },
-            _ => Value::None,
+        let (index, Operands { a, b, to, count, .. }) = (ManuallyDrop::new(index), at.operands());
+        let item = match (&*index, list::<A>(&mut at, b)) {
+            (&Value::Word(index), Some(list)) if count & AS_INT == 0 => {
+                match list.list_at(place_of(index)) {
+                    Some(row) => Some(row.clone().into()),
+                    None => list.get(place_of(index)),
+                }
+            }
+            _ => None,
+        };
+        let Some(item) = item else {
+            // The index may have come in hand from the cell before.
+            if count & CONSTANT_INDEX == 0 {
+                overwrite(at.slot(a), ManuallyDrop::into_inner(index));
+            }
+            return at.give_up();
         };
         if count & LAST_USE != 0 {
             overwrite(A::value(&mut at, b), Value::None);

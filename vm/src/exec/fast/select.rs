@@ -268,6 +268,13 @@ fn with_word<A: Start>(shapes: &[Shape]) -> Option<Handler> {
         Kind::Compare(comparison, place) => {
             with_relation!(comparison, R => with_place!(place, B => A::handler::<Compare<R, B>>()))
         }
+        Kind::Item(holder @ (Holder::Slot | Holder::Global), Place::Slot)
+            if let (true, Some((comparison, place))) = (shapes[1].is_fed, test(&shapes[1..])) =>
+        {
+            with_area!(holder, L => with_relation!(comparison, R => with_place!(place, B => {
+                A::handler::<Item<Direct<L>, Next<Test<R, B>>>>()
+            })))
+        }
         Kind::Item(holder, Place::Slot) => item::<A>(holder, &shapes[1..]),
         Kind::Switch => A::handler::<Switch>(),
         Kind::Keep(Type::Int | Type::Any) if takes_word(shapes[1]) => A::handler::<Feed>(),

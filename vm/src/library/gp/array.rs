@@ -105,10 +105,16 @@ pub(super) fn transpose(value: Gen) -> Result<Gen> {
 
 /// An empty vector, with room for `len` items.
 pub(super) fn with_room(len: Gen) -> Result<Gen> {
+    Ok(Value::from(List::with_room(dimension(len)?)?).into())
+}
+
+pub(super) fn zeros(len: Value) -> Result<Value> {
+    Ok(List::filled(dimension(len.into())?, Value::Word(0))?.into())
+}
+
+fn dimension(len: Gen) -> Result<usize> {
     let len = len.into_word("a dimension")?;
-    let len = usize::try_from(len)
-        .map_err(|_| Fault::value(format!("the dimension {len} is negative")))?;
-    Ok(Value::from(List::with_room(len)?).into())
+    usize::try_from(len).map_err(|_| Fault::value(format!("the dimension {len} is negative")))
 }
 
 /// The matrix whose columns are the vectors in `columns`.

@@ -175,6 +175,7 @@ builtins! {
     1026 "gp.set_inner_item" [Any Any Any Any -> Any] "`d` after `d[a][b] = c`." => P::effect(|_, a| array::set_item(a)).with(Shortcut::SetItem);
     1027 "gp.rise" [Any -> Any] "The one item of a vector of steps, if that is a positive word, and otherwise 0."
         => P::unary(|a| Ok(Value::Word(a.into_list().map(|it| it.word_at(0).filter(|_| it.len() == 1))?.unwrap_or(0).max(0))));
+    1028 "gp.zeros" [Any -> Any] "`vector(a)`" => P::unary(array::zeros);
 }
 
 /// Two integers are spared the conversions, which would take as long as a short remainder.
