@@ -19,6 +19,11 @@ fn a_list_with_one_owner_is_never_copied() {
         "v = [v, 0]; v[1][2] *= 3; v[1] = touched(v[1], 1); v[1] = reverse(v[1]); v = v[1]",
         "v = [[[v]]]; v[1][1][1][2] += 1; v = v[1][1][1]",
         "var pair = [v, 1]; v = pair[1]; int n = pair[2]; v[n] = 1",
+        "list w = v; if i == 0 then println(w) fi; v[1] = 1",
+        "list w = v; for j from 1 to 2 do int k = w[j] od; v = touched(v, 1)",
+        "v = [v]; list unread = v[1]; v[1][1] = 1; v = v[1]",
+        "v = [v]; v[1] = append(slice(v[1], 2, 10^6), i); v = v[1]",
+        "v = [v]; v[1] = touched(touched(v[1], i), 2); v = v[1]",
     ] {
         for declared in ["list", "var"] {
             let body = format!("for i from 1 to 2 do {statement} od");
@@ -42,6 +47,25 @@ fn nor_where_another_function_reads_it_meanwhile() {
         fun touched(list t, n) as list t[1] = n + 1; return t nuf;
         v = touched(v, first()); v = append(v, first()); v[10^6 + 1]";
     assert_eq!(hlc(&["eval", "--max-memory", "12M", program]).printed(), "1001\n");
+}
+
+#[test]
+fn what_will_be_read_again_is_kept() {
+    let start = "list m = [fill(1000, 7), [0]]; int i = 1;
+        fun touched(list t) as list t[1] = 1; return t nuf;
+        fun peek(list t) as list t[2] = m[1][1]; return t nuf;
+        fun moved(list t) as list t[1] = 1; i = 2; return t nuf;";
+    for (code, expected) in [
+        ("m[1] = concat(touched(m[1]), m[1]); println(m[1][1001])", "7"),
+        ("m[1] = peek(touched(m[1])); println(m[1][2])", "7"),
+        ("list t = moved(m[1]); m[i] = t; println(m[1][1])", "7"),
+        ("list t = touched(m[1]); m[1] = m; println(m[1][1][1], t[1])", "71"),
+        ("list t = m[1]; m[1][1] = 2; if i == 1 then println(t[1]) fi", "7"),
+    ] {
+        for program in [format!("{start} {code}"), format!("{start} fun f() {code} nuf; f()")] {
+            assert_eq!(hlc(&["eval", &program]).printed().trim(), expected, "{program}");
+        }
+    }
 }
 
 #[test]

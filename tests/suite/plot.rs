@@ -65,6 +65,7 @@ fn svg_has_a_legend_in_which_text_stays_text() {
 #[test]
 fn what_cannot_be_drawn_is_refused() {
     hlc(&["plot", "true"]).fails(2, &["not an int or a polyn"]);
+    hlc(&["plot", "[]"]).fails(2, &["nothing to draw"]);
     hlc(&["plot", "a = x"]).fails(2, &["not an int or a polyn"]);
     hlc(&["plot", "x +"]).fails(3, &["expected"]);
     hlc(&["plot", "x/0"]).fails(1, &["zero"]);

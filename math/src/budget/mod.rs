@@ -204,7 +204,13 @@ fn grant(purpose: Option<&str>, bytes: f64) -> Result<()> {
         Terms::Free => None,
         Terms::Run { run, limit } if bytes > limit.saturating_sub(in_use) as f64 => {
             let bound = format!("the memory limit of {}", describe_size(run.budget.memory as f64));
-            return refuse(Kind::MemoryLimit, purpose, "which would pass", &bound);
+            let fits_alone = bytes <= run.budget.memory as f64;
+            let relation = if fits_alone {
+                "which with what is in use would pass"
+            } else {
+                "which would pass"
+            };
+            return refuse(Kind::MemoryLimit, purpose, relation, &bound);
         }
         Terms::Run { limit, .. } => Some(limit),
     };

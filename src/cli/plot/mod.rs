@@ -138,6 +138,12 @@ fn evaluate(text: &str, limits: &Limits) -> Outcome<Datum> {
         None => Type::Number.accepts(value.type_of()),
     });
     drop(machine);
+    if value.as_ref().and_then(Datum::items).is_some_and(|mut items| items.next().is_none()) {
+        return Err(Failure::usage(format!(
+            "`{}` is empty, so there is nothing to draw",
+            label(text)
+        )));
+    }
     value.filter(|_| results > 0).ok_or_else(|| {
         Failure::usage(format!("`{}` is not an int or a polyn, or a list of ints", label(text)))
     })

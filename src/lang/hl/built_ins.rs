@@ -19,6 +19,17 @@ pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
     ALL.iter().map(|each| each.0)
 }
 
+/// The built-in that other languages call by this name.
+pub(super) fn called_elsewhere(name: &str) -> Option<&'static str> {
+    match name {
+        "len" | "size" => Some("length"),
+        "push" => Some("append"),
+        "sorted" | "vecsort" => Some("sort"),
+        "reversed" => Some("reverse"),
+        _ => None,
+    }
+}
+
 pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
     ALL.iter().map(|(_, each)| (each.usage(), each.help())).collect()
 }

@@ -110,12 +110,8 @@ impl Lowering<'_, '_> {
             (Gives::Common, [first, second, _]) if first == second => first,
             (Gives::Common, [first, second, _]) => {
                 if !first.is_like(second) {
-                    self.refuse(
-                        arguments[1],
-                        second,
-                        &quoted(name),
-                        &format!("{} and another", first.with_article()),
-                    );
+                    let user = format!("after {}, {}", first.with_article(), quoted(name));
+                    self.refuse(arguments[1], second, &user, "another");
                 }
                 Type::Var
             }
@@ -151,7 +147,10 @@ impl Lowering<'_, '_> {
             Takes::Sequence => "a list or a string",
             Takes::Items => "a list",
         };
-        self.refuse(id, found, &quoted(name), wanted);
+        let error = self.refuse(id, found, &quoted(name), wanted);
+        if (name, index) == ("concat", 1) {
+            error.suggest("`append(v, e)` adds one item to a list");
+        }
         Type::Var
     }
 
@@ -194,8 +193,8 @@ impl Lowering<'_, '_> {
             ));
         } else if !self.state.doubtful.contains(name) {
             let functions = self.globals.functions.keys().map(|name| &**name);
-            let near =
-                nearest(name, functions.chain(built_ins::names()).chain(["print", "println"]));
+            let known = functions.chain(built_ins::names()).chain(["print", "println"]);
+            let near = built_ins::called_elsewhere(name).or_else(|| nearest(name, known));
             let hint = self
                 .globals
                 .hint_for_unseen(name)

@@ -29,6 +29,7 @@ fn invalid_token(mistake: &Mistake<Token>) -> Option<Diagnostic> {
             "HL has no braces",
             "blocks are `then … fi`, `do … od` and `fun … nuf`, and a list is `[a, b]`",
         ),
+        ":" if mistake.expects("]") => not_hl("a part of a list is `slice(v, i, j)`"),
         "#" => mistake.error("unexpected character `#`", "a comment starts with `//`"),
         "'" => mistake.error(
             "unexpected character `'`",
@@ -60,6 +61,12 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
         && let Some(diagnostic) = foreign_name(mistake, (previous, previous_span))
     {
         Some(diagnostic)
+    } else if found == In && mistake.expects("from") {
+        mistake.hint("`foreach t in v` walks a list, and `for i from 1 to n` counts")
+    } else if found == Comma && mistake.expects("]") {
+        mistake.hint("an item of a row is `m[i][j]`, and a part of a list is `slice(v, i, j)`")
+    } else if previous_text == "import" && found == Name {
+        mistake.hint("the path is a string, as in `import \"tools.hl\"`")
     } else if is_type && previous == Fun {
         mistake.hint(format!("a result's type comes last, as in `fun f(n) as {}`", mistake.text()))
     } else if is_type && matches!(previous, For | Foreach) {

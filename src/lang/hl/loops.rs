@@ -26,8 +26,8 @@ pub(super) struct Round {
     exit: Label,
     /// How many values the loop keeps on the stack.
     kept: u32,
-    /// For a `foreach` on a `var`: a slot that says whether it walks a list.
-    walks_a_list: Option<Place>,
+    /// For a `foreach` on a `var`: a slot that says whether it walks a list or a string.
+    walks_items: Option<Place>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,7 +42,7 @@ impl<'s> Lowering<'_, 's> {
             next: self.unit.code.label(),
             exit: self.unit.code.label(),
             kept,
-            walks_a_list: None,
+            walks_items: None,
         }
     }
 
@@ -112,11 +112,17 @@ impl<'s> Lowering<'_, 's> {
             Type::Var
                 if self.lookup(self.unit.text(variable)).is_some_and(|it| !it.takes_terms()) =>
             {
-                self.unit.code.emit(Opcode::Dup, span);
-                self.unit.code.emit(Opcode::IsList, span);
-                let slot = self.unit.code.local("", Type::Bool.machine_type());
-                self.unit.code.store(slot, span);
-                round.walks_a_list = Some(slot);
+                let code = &mut self.unit.code;
+                let (slot, known) = (code.local("", Type::Bool.machine_type()), code.label());
+                for test in [Opcode::IsList, Opcode::IsText] {
+                    code.emit(Opcode::Dup, span);
+                    code.emit(test, span);
+                    code.store(slot, span);
+                    code.load(slot, span);
+                    code.jump_if(true, known, span);
+                }
+                code.place(known);
+                round.walks_items = Some(slot);
             }
             Type::List | Type::String | Type::Var => {}
         }
@@ -130,13 +136,13 @@ impl<'s> Lowering<'_, 's> {
             let fits = |known: &Variable| {
                 found == Type::Var || [found, Type::Var].contains(&known.declared)
             };
-            let variable = match (this.lookup(name).filter(fits), round.walks_a_list) {
+            let variable = match (this.lookup(name).filter(fits), round.walks_items) {
                 (None, _) => this.declare(span, found),
                 (Some(known), None) => known,
-                // A declared variable gets the items of a list, and is passed over for a polyn's terms.
-                (Some(known), Some(walks_a_list)) => {
+                // A declared variable gets items and characters, and is passed over for a polyn's terms.
+                (Some(known), Some(walks_items)) => {
                     let passed_over = this.unit.code.label();
-                    this.unit.code.load(walks_a_list, span);
+                    this.unit.code.load(walks_items, span);
                     this.unit.code.jump_if(false, passed_over, span);
                     this.unit.code.emit(Opcode::Dup, span);
                     this.store_part(known, found, span);

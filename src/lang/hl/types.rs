@@ -99,7 +99,7 @@ impl Lowering<'_, '_> {
             return found;
         }
         let error = self.refuse(id, found, &user(), "an int or a polyn");
-        if found.is_sequence() {
+        if found.is_sequence() && user().contains(['+', '*']) {
             error.suggest("`concat(a, b)` joins two lists or two strings");
         }
         Type::Var

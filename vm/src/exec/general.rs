@@ -7,6 +7,9 @@
 
 use std::mem::take;
 
+use rustc_hash::FxHashMap;
+
+use super::liveness::Lives;
 use super::op::{Code, Op, Operand, Routine};
 use crate::fault::{self, Fault, FaultKind, Result};
 use crate::library::{self, Run, World};
@@ -30,6 +33,8 @@ pub(super) struct State<'a> {
     pub max_depth: usize,
     /// Whether a fault comes from the `as.int` that the current operation includes.
     pub failed_as_int: bool,
+    /// For the functions in which a long list was nearly copied.
+    pub lives: FxHashMap<usize, Lives>,
 }
 
 impl<'a> State<'a> {
@@ -43,6 +48,7 @@ impl<'a> State<'a> {
             depth: 0,
             max_depth,
             failed_as_int: false,
+            lives: FxHashMap::default(),
         }
     }
 
@@ -63,11 +69,13 @@ impl<'a> State<'a> {
             }
             Op::Unary { primitive, to, a } => {
                 let Run::Unary(run) = primitive.run else { unreachable!() };
+                self.shed_for(primitive, [a]);
                 let a = self.fetch(a);
                 self.vacate(to, self.pc);
                 self.slot(to).set(run(a)?);
             }
             Op::Binary { primitive, to, a, b, as_int } => {
+                self.shed_for(primitive, [a, b]);
                 let (a, b) = (self.fetch(a), self.fetch(b));
                 if let Some(fusion) = self.fusion(primitive, to, as_int, &a, &b) {
                     self.fuse(fusion, a, b)?;
@@ -89,12 +97,14 @@ impl<'a> State<'a> {
             Op::Effect { primitive, first, count } => {
                 let Run::Effect(run) = primitive.run else { unreachable!() };
                 self.vacate_beyond(first, self.pc);
+                self.shed_for(primitive, (first..first + count).map(Operand::Take));
                 let result = run(world, self.row(first, count))?;
                 self.release(first, count);
                 *self.slot(first) = result;
             }
             Op::SetItem { primitive, list, outer, index, value } => {
                 let Run::Effect(run) = primitive.run else { unreachable!() };
+                self.shed_for_item(list, outer);
                 let first = outer.map(|outer| self.fetch(outer)).unwrap_or_default();
                 let mut operands =
                     [first, self.fetch(index), self.fetch(value), take(self.variable(list))];

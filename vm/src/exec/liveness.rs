@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::op::{Op, Operand};
+use super::op::{Code, Op, Operand};
 use crate::bytecode::{Module, Opcode, Type};
 
 /// Variables are followed this many at a time, one bit each.
@@ -23,6 +23,7 @@ const VISITS_PER_OP: usize = 16;
 const FREE_VISITS: usize = 1 << 14;
 
 /// Which globals a call may use, as a set of bits. A global that no function uses has none.
+#[derive(Debug)]
 pub(super) struct GlobalUses {
     bits: Vec<Set>,
     by_function: Vec<Set>,
@@ -31,6 +32,11 @@ pub(super) struct GlobalUses {
 }
 
 impl GlobalUses {
+    /// Whether this slot of the top level's frame is a global.
+    pub fn is_global(&self, slot: u32) -> bool {
+        (slot as usize) < self.bits.len()
+    }
+
     pub fn may_use(&self, callee: Option<u32>, global: u32) -> bool {
         self.of_callee(callee) & self.bits[global as usize] != 0
     }
@@ -115,18 +121,7 @@ pub(super) fn mark_last_uses(
     let mut budget = FREE_VISITS + VISITS_PER_OP * ops.len();
     let mut assigned = FxHashSet::default();
     for group in by_importance(ops, start, variables).chunks(Set::BITS as usize) {
-        let bits: FxHashMap<Variable, Set> =
-            (0..).zip(group).map(|(bit, &place)| (place, 1 << bit)).collect();
-        let mut global_bits = [0; Set::BITS as usize + 1];
-        for (place, bit) in &bits {
-            match *place {
-                Variable::Slot(slot) if slot >= globals.unwrap_or(0) => {}
-                Variable::Slot(global) | Variable::Global(global) => {
-                    global_bits[uses.bits[global as usize].trailing_zeros() as usize] |= bit
-                }
-            }
-        }
-        let analysis = Analysis { bits, global_bits, uses, start };
+        let analysis = Analysis::new(group, start, globals, uses);
         let Some(live) = analysis.solve(ops, &mut budget) else { break };
         for (index, op) in ops.iter_mut().enumerate() {
             analysis.step_back(op, analysis.live_after(op, index, &live));
@@ -137,6 +132,38 @@ pub(super) fn mark_last_uses(
         }));
     }
     assigned
+}
+
+/// Where in one function each of its most used variables is live.
+pub(super) struct Lives {
+    start: usize,
+    variables: Vec<Variable>,
+    live: Vec<Set>,
+}
+
+impl Lives {
+    pub fn of(code: &Code, function: usize) -> Self {
+        let (routine, uses) = (&code.routines[function], &code.global_uses);
+        let end =
+            code.routines.get(function + 1).map_or(code.ops.len(), |next| next.start as usize);
+        let (start, globals) =
+            (routine.start as usize, (function == 0).then_some(uses.bits.len() as u32));
+        let ops = &code.ops[start..end];
+        let mut variables = by_importance(ops, start, routine.variables);
+        variables.truncate(Set::BITS as usize);
+        let mut budget = FREE_VISITS + VISITS_PER_OP * ops.len();
+        let live = Analysis::new(&variables, start, globals, uses).solve(ops, &mut budget);
+        Self { start, variables, live: live.unwrap_or_default() }
+    }
+
+    /// Slots whose values neither the operation at `pc` nor any after it can read.
+    pub fn dead_slots(&self, pc: usize) -> impl Iterator<Item = u32> {
+        let live = self.live.get(pc - self.start).copied().unwrap_or(Set::MAX);
+        (0..).zip(&self.variables).filter_map(move |(bit, variable)| match *variable {
+            Variable::Slot(slot) if live >> bit & 1 == 0 => Some(slot),
+            _ => None,
+        })
+    }
 }
 
 /// The places that the operations use, with those that loops use most at the front.
@@ -176,7 +203,22 @@ struct Analysis<'a> {
     start: usize,
 }
 
-impl Analysis<'_> {
+impl<'a> Analysis<'a> {
+    fn new(group: &[Variable], start: usize, globals: Option<u32>, uses: &'a GlobalUses) -> Self {
+        let bits: FxHashMap<Variable, Set> =
+            (0..).zip(group).map(|(bit, &place)| (place, 1 << bit)).collect();
+        let mut global_bits = [0; Set::BITS as usize + 1];
+        for (place, bit) in &bits {
+            match *place {
+                Variable::Slot(slot) if slot >= globals.unwrap_or(0) => {}
+                Variable::Slot(global) | Variable::Global(global) => {
+                    global_bits[uses.bits[global as usize].trailing_zeros() as usize] |= bit
+                }
+            }
+        }
+        Self { bits, global_bits, uses, start }
+    }
+
     fn globals(&self, mut uses: Set) -> Set {
         let mut places = 0;
         while uses != 0 {
@@ -237,9 +279,13 @@ impl Analysis<'_> {
         }
         for operand in op.operands_mut().into_iter().rev().flatten() {
             let (variable, taken) = match *operand {
-                Operand::Copy(slot) => (Variable::Slot(slot), Operand::Take(slot)),
-                Operand::Global(global) => (Variable::Global(global), Operand::TakeGlobal(global)),
-                _ => continue,
+                Operand::Copy(slot) | Operand::Take(slot) => {
+                    (Variable::Slot(slot), Operand::Take(slot))
+                }
+                Operand::Global(global) | Operand::TakeGlobal(global) => {
+                    (Variable::Global(global), Operand::TakeGlobal(global))
+                }
+                Operand::Constant(_) => continue,
             };
             if bit(variable) & !live != 0 {
                 *operand = taken;

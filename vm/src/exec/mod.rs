@@ -12,6 +12,7 @@ mod liveness;
 mod machine;
 mod op;
 mod peephole;
+mod shed;
 mod translate;
 mod vacate;
 

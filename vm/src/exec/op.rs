@@ -8,6 +8,7 @@
 //! top level's frame starts with the globals. A callee's frame starts at its first argument, so a
 //! call copies nothing.
 
+use super::liveness::GlobalUses;
 use crate::bytecode::Type;
 use crate::library::Primitive;
 use crate::value::{Notation, Value};
@@ -213,6 +214,7 @@ pub(super) struct Code {
     pub routines: Vec<Routine>,
     /// The module's pool, and then the values that instructions hold themselves.
     pub constants: Vec<Value>,
+    pub global_uses: GlobalUses,
 }
 
 impl Code {

@@ -123,7 +123,7 @@ impl Translator<'_> {
                 _ => return,
             };
         if value == Operand::Take(first)
-            && global.is_none_or(|global| !self.uses.may_use(callee, global))
+            && global.is_none_or(|global| !self.code.global_uses.may_use(callee, global))
             && earlier.any(|(_, op)| may_have_shared(op))
         {
             self.code.ops.insert(pc, Op::Vacate);

@@ -23,9 +23,9 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
     let constants = module.constants.iter().map(Value::from).collect();
     let (notation, (ops, origins, depths, routines)) =
         (library::notation(module), Default::default());
-    let mut code = Code { style, notation, ops, origins, depths, routines, constants };
+    let global_uses = GlobalUses::of(module);
+    let mut code = Code { style, notation, ops, origins, depths, routines, constants, global_uses };
     let mut literals = FxHashMap::default();
-    let uses = GlobalUses::of(module);
     for (index, function) in module.functions.iter().enumerate() {
         let instructions: Vec<_> = function.code.iter().collect();
         let depths = Depths::of(module, library::signature, function, &instructions);
@@ -35,7 +35,6 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
         let start = code.ops.len();
         let translator = Translator {
             program,
-            uses: &uses,
             style,
             is_top_level: index == 0,
             first_local,
@@ -49,9 +48,13 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
         };
         translator.function(&instructions, &depths);
         let assigned = match style {
-            Style::Fused => {
-                liveness::mark_last_uses(&mut code.ops, start, variables, globals, &uses)
-            }
+            Style::Fused => liveness::mark_last_uses(
+                &mut code.ops,
+                start,
+                variables,
+                globals,
+                &code.global_uses,
+            ),
             Style::Literal => Default::default(),
         };
         let locals = (first_local..).zip(&function.slots).skip(function.parameters as usize);
@@ -70,7 +73,6 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
 
 pub(super) struct Translator<'a> {
     pub program: &'a Program,
-    pub uses: &'a GlobalUses,
     style: Style,
     pub is_top_level: bool,
     pub first_local: u32,

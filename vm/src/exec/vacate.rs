@@ -43,7 +43,12 @@ impl State<'_> {
 
     /// It does nothing where a list on the way is shared, since that has to be copied anyway.
     #[inline(never)]
-    fn vacate_item(&mut self, list: Operand, outer: Option<Operand>, index: Operand) -> Option<()> {
+    pub(super) fn vacate_item(
+        &mut self,
+        list: Operand,
+        outer: Option<Operand>,
+        index: Operand,
+    ) -> Option<()> {
         let place = |operand| {
             if let Value::Word(index) = *self.peek(operand) { place_of(index) } else { usize::MAX }
         };

@@ -18,6 +18,7 @@ pub(super) fn compare(a: &Value, b: &Value) -> Result<Ordering> {
         (Value::Text(_) | Value::List(_), _) | (_, Value::Text(_) | Value::List(_)) => {
             return Err(unlike(a, b));
         }
+        (Value::Bool(_), Value::Bool(_)) => return Err(fault::wrong_type("bools have no order")),
         _ if a.is_int() && b.is_int() => a.clone().into_int()?.cmp(&b.clone().into_int()?),
         _ => a.clone().into_polyn()?.cmp(&b.clone().into_polyn()?),
     })
@@ -54,7 +55,7 @@ pub(super) fn are_equal_items(a: &Value, b: &Value) -> Result<bool> {
 pub(super) fn compare_items(a: &Value, b: &Value) -> Result<Ordering> {
     match (a, b) {
         (Value::Bool(a), Value::Bool(b)) if a == b => Ok(Ordering::Equal),
-        (Value::Bool(_), Value::Bool(_)) => Err(fault::wrong_type("bools have no order")),
+        (Value::Bool(_), Value::Bool(_)) => compare(a, b),
         (Value::Bool(_), _) | (_, Value::Bool(_)) => Err(unlike(a, b)),
         _ => compare(a, b),
     }

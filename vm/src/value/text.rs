@@ -77,7 +77,7 @@ impl Text {
 
     /// It takes amortised time in proportion to `more`.
     pub fn push(&mut self, more: &str) -> Result<()> {
-        let (len, is_shared) = (self.len(), Rc::strong_count(&self.0) > 1);
+        let (len, is_shared) = (self.len(), !self.is_unshared());
         reserve(if is_shared { len as f64 } else { 0.0 })?;
         let contents = Rc::make_mut(&mut self.0);
         if contents.string.capacity() - len < more.len() {
@@ -89,6 +89,10 @@ impl Text {
         contents.characters += more.chars().count();
         contents.index();
         Ok(())
+    }
+
+    pub fn is_unshared(&self) -> bool {
+        Rc::strong_count(&self.0) == 1
     }
 
     pub fn is_same_object(&self, other: &Self) -> bool {

@@ -41,6 +41,12 @@ pub(super) fn parse(text: &str) -> Parsed {
         Ok(row.push(Formula::new(unquoted(cell)).whole()?)?)
     };
     match separator {
+        Some('\t') if cells(text.trim(), '\t').any(|cell| cell.trim().is_empty()) => {
+            return Err(Flaw::Refused(
+                "has an empty cell between two tabs",
+                "put a value in it, or separate the items with one tab each",
+            ));
+        }
         _ if is_spaced_row(text) => text.split_whitespace().try_for_each(&mut add)?,
         Some(separator) => {
             let text = text.trim_end();
@@ -71,10 +77,12 @@ fn unquoted(cell: &str) -> &str {
 }
 
 /// `1,234` is a thousand to one writer and a row to another. So it is with the spaces that
-/// typesetters put between digits.
+/// typesetters put between digits, and with plain ones before a group such as `000`.
 fn refuse_grouped_digits(text: &str) -> Parsed<()> {
-    let mut groups =
-        unsigned(unquoted(text)).split([',', '\u{a0}', '\u{2009}', '\u{202f}']).peekable();
+    let text = unsigned(unquoted(text));
+    let is_mark = |mark| matches!(mark, ',' | '\u{a0}' | '\u{2009}' | '\u{202f}');
+    let has_padded_group = text.contains(" 0") && !text.contains(is_mark);
+    let mut groups = text.split(|mark| is_mark(mark) || mark == ' ' && has_padded_group).peekable();
     let first = groups.next().unwrap_or_default();
     let leads = first.len() <= 3 && is_digits(first) && !first.starts_with('0');
     if leads && groups.peek().is_some() && groups.all(|group| group.len() == 3 && is_digits(group))
