@@ -162,14 +162,15 @@ def exact_arithmetic(bench: Bench, family: str, title: str) -> None:
     for path in paths:
         gp = Entrant("gp", GP, path.with_suffix(".gp"))
         flint = Entrant("FLINT", [sys.executable, str(path.with_suffix(".py"))])
-        peers = [gp, flint] if gp.stdin.exists() else [flint]
+        written = [(gp, ".gp"), (flint, ".py")]
+        peers = [peer for peer, suffix in written if path.with_suffix(suffix).exists()]
         ours, single = bench.ours(path), bench.ours(path, "--threads", "1")
         bench.race([ours, single, *peers])
         best = min(peers, key=lambda peer: peer.seconds)
         speedups.append(best.seconds / ours.seconds)
         alone.append(best.seconds / single.seconds)
         bench.speedups.append((path.stem, speedups[-1]))
-        times = [ms(ours), ms(gp) if gp.times else "", ms(flint)]
+        times = [ms(each) if each.times else "" for each in (ours, gp, flint)]
         row(path.stem, *times, ratio(best, ours), ratio(best, single), memory(ours, best))
     row("geometric mean", "", "", "", mean(speedups), mean(alone), "")
 
@@ -267,6 +268,7 @@ SECTIONS: list[Callable[[Bench], None]] = [
     lists,
     lambda bench: exact_arithmetic(bench, "big", "Big ints"),
     lambda bench: exact_arithmetic(bench, "poly", "Polyns"),
+    lambda bench: exact_arithmetic(bench, "theory", "Number theory and algebra"),
     built_ins,
     styles,
     start_and_compile,

@@ -84,23 +84,58 @@ fn pseudo_remainder<R: Ring>(mut a: Vec<R>, b: &[R]) -> Result<Vec<R>> {
 }
 
 /// A multiple of the gcd of `a` and `b` by a constant. `b` is not zero, and not longer than `a`.
-///
-/// This is Euclid's algorithm on pseudo-remainders, whose coefficients would double in size at each
-/// step. Collins's subresultant method knows a factor of each beforehand, and divides that out. See
-/// Knuth, The Art of Computer Programming, Algorithm 4.6.1C, whose `g` and `h` these are.
-pub fn last_subresultant<R: Ring>(mut a: Vec<R>, mut b: Vec<R>) -> Result<Vec<R>> {
-    let (mut g, mut h) = (R::from(Int::ONE), R::from(Int::ONE));
-    loop {
+pub fn last_subresultant<R: Ring>(a: Vec<R>, b: Vec<R>) -> Result<Vec<R>> {
+    let mut sequence = Subresultants::new(a, b);
+    while sequence.b.len() > 1 && sequence.advance()? {}
+    Ok(sequence.b)
+}
+
+/// For two rows that are not zero.
+pub fn resultant<R: Ring>(a: Vec<R>, b: Vec<R>) -> Result<R> {
+    let both_odd = |a: &[R], b: &[R]| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
+    let mut is_negated = a.len() < b.len() && both_odd(&a, &b);
+    let mut sequence =
+        if a.len() < b.len() { Subresultants::new(b, a) } else { Subresultants::new(a, b) };
+    while sequence.b.len() > 1 {
+        is_negated ^= both_odd(&sequence.a, &sequence.b);
+        if !sequence.advance()? {
+            return Ok(R::zero());
+        }
+    }
+    let degree = sequence.a.len() as u64 - 1;
+    let result = sequence.b[0].pow(degree)?.div(sequence.h.pow(degree.saturating_sub(1))?)?;
+    if is_negated { result.negated() } else { Ok(result) }
+}
+
+/// Euclid's algorithm on pseudo-remainders, whose coefficients would double in size at each step.
+/// Collins's subresultant method knows a factor of each beforehand, and divides that out. See Knuth, The
+/// Art of Computer Programming, Algorithm 4.6.1C, whose `g` and `h` these are.
+struct Subresultants<R> {
+    a: Vec<R>,
+    b: Vec<R>,
+    g: R,
+    h: R,
+}
+
+impl<R: Ring> Subresultants<R> {
+    fn new(a: Vec<R>, b: Vec<R>) -> Self {
+        Self { a, b, g: Int::ONE.into(), h: Int::ONE.into() }
+    }
+
+    /// Takes a step, unless `b` divides `a`.
+    fn advance(&mut self) -> Result<bool> {
+        let Self { a, b, g, h } = self;
         let gap = (a.len() - b.len()) as u64;
-        let remainder = pseudo_remainder(a, &b)?;
-        if remainder.len() <= 1 {
-            return Ok(if remainder.is_empty() { b } else { remainder });
+        let remainder = pseudo_remainder(std::mem::take(a), b)?;
+        if remainder.is_empty() {
+            return Ok(false);
         }
-        let factor = replace(&mut g, b[b.len() - 1].clone()).mul(h.pow(gap)?)?;
+        let factor = replace(g, b[b.len() - 1].clone()).mul(h.pow(gap)?)?;
         let next = remainder.into_iter().map(|each| each.div(factor.clone()));
-        a = replace(&mut b, next.collect::<Result<_>>()?);
+        *a = replace(b, next.collect::<Result<_>>()?);
         if gap > 0 {
-            h = g.pow(gap)?.div(h.pow(gap - 1)?)?;
+            *h = g.pow(gap)?.div(h.pow(gap - 1)?)?;
         }
+        Ok(true)
     }
 }

@@ -7,8 +7,8 @@
 //!
 //! | layer | where |
 //! | --- | --- |
-//! | algorithms over any ring | [`dense`], [`matrix`] |
-//! | number theory | [`number_theory`] |
+//! | factors, roots and matrices | [`algebra`], [`matrix`], [`dense`] |
+//! | primes, and arithmetic modulo a number | [`number_theory`], `modular`, `residue_polyn` |
 //! | polyns, ratios and reals | [`Polyn`], [`RationalPolyn`], [`RationalFunction`], [`Ratio`], [`real`], [`Complex`] |
 //! | ints | [`Int`] |
 //! | memory, time and threads | [`budget`] |
@@ -22,12 +22,14 @@
 #![allow(missing_docs, reason = "a name that explains itself has no comment")]
 #![allow(clippy::should_implement_trait, reason = "an operation that can fail is no operator")]
 
+pub mod algebra;
 pub mod budget;
 mod complex;
 pub mod dense;
 mod fault;
 mod int;
 pub mod matrix;
+mod modular;
 pub mod number_theory;
 mod polyn;
 mod power;
@@ -35,6 +37,7 @@ mod ratio;
 mod rational_function;
 mod rational_polyn;
 pub mod real;
+mod residue_polyn;
 mod ring;
 mod scalar;
 #[cfg(test)]

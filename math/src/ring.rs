@@ -5,7 +5,7 @@
 
 use crate::fault::Result;
 use crate::power::square_and_multiply;
-use crate::{Int, Ratio};
+use crate::{Int, Polyn, Ratio};
 
 /// A commutative ring that holds the integers.
 pub trait Ring: Clone + From<Int> {
@@ -13,7 +13,7 @@ pub trait Ring: Clone + From<Int> {
     fn add(self, other: Self) -> Result<Self>;
     fn mul(self, other: Self) -> Result<Self>;
 
-    /// The quotient. It fails if the ring does not hold one.
+    /// The quotient, which the ring must hold.
     fn div(self, other: Self) -> Result<Self>;
 
     fn zero() -> Self {
@@ -36,6 +36,34 @@ pub trait Ring: Clone + From<Int> {
         }
     }
 }
+
+macro_rules! ring_with_exact_quotients {
+    ($($ring:ty),*) => {$(
+        impl Ring for $ring {
+            fn is_zero(&self) -> bool {
+                Self::is_zero(self)
+            }
+
+            fn add(self, other: Self) -> Result<Self> {
+                Ok(self + other)
+            }
+
+            fn mul(self, other: Self) -> Result<Self> {
+                Self::mul(self, other)
+            }
+
+            fn div(self, other: Self) -> Result<Self> {
+                self.quo(&other)
+            }
+
+            fn negated(self) -> Result<Self> {
+                Ok(-self)
+            }
+        }
+    )*};
+}
+
+ring_with_exact_quotients!(Int, Polyn);
 
 impl Ring for Ratio {
     fn is_zero(&self) -> bool {

@@ -8,13 +8,20 @@ use proptest::test_runner::{Config, RngSeed};
 use super::int::big;
 use crate::budget::Budget;
 use crate::fault::Result;
+use crate::{Int, Polyn};
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 pub(crate) fn ample() -> Budget {
-    Budget { memory: 4 << 30, timeout: None, threads: None, interrupt: Default::default() }
+    Budget {
+        memory: 4 << 30,
+        timeout: None,
+        threads: None,
+        interrupt: Default::default(),
+        progress: None,
+    }
 }
 
 pub(crate) fn with_threads<T>(threads: usize, work: impl FnOnce() -> Result<T>) -> T {
@@ -45,4 +52,13 @@ pub(crate) fn integer() -> impl Strategy<Value = Integer> {
         long_integer(3),
         long_integer(24),
     ]
+}
+
+/// Dense, and up to this degree.
+pub(crate) fn polyn(degree: usize) -> impl Strategy<Value = Polyn> {
+    let row = |coefficient: BoxedStrategy<Integer>| {
+        prop::collection::vec(coefficient.prop_map(Int::from), 0..=degree + 1)
+    };
+    prop_oneof![row((-2..=2).prop_map(Integer::from).boxed()), row(integer().boxed())]
+        .prop_map(Polyn::from_row)
 }

@@ -13,6 +13,7 @@ mod input;
 mod options;
 mod output;
 mod plot;
+mod progress;
 mod repl;
 mod run;
 mod system;

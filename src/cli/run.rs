@@ -58,6 +58,7 @@ pub(super) fn execute(
     let outcome = load().and_then(|compiled| {
         let mut machine = Machine::new()
             .limits(limits)
+            .progress(super::progress::display())
             .arguments(arguments)
             .input(whole_lines(io::stdin()))
             .output(Output)

@@ -1,6 +1,8 @@
 //! Tests of the whole product, through the `hlc` command and the library's public API.
 
 mod against_gp;
+mod algebra;
+mod algebra_against_gp;
 mod commands;
 mod damage;
 mod docs;

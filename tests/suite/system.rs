@@ -30,6 +30,18 @@ fn a_line_that_the_terminal_cut_is_refused() {
     }
 }
 
+#[test]
+fn a_long_factoring_shows_its_progress_only_on_a_terminal() {
+    let command = "hlc eval --timeout 4 'factor(2^1277 - 1)'";
+    let screen = on_a_terminal(
+        &format!("TERM=xterm {command} 2>log & TERM=xterm {command}; wait; cat log"),
+        "",
+    );
+    let (shown, after) = screen.rsplit_once("\x1b[K").unwrap();
+    assert!(shown.contains("factoring") && after.contains("timed out"), "{screen:?}");
+    assert!(!after.contains("factoring"), "{screen:?}");
+}
+
 /// Interrupts a run once it has begun, and says how it ended.
 const INTERRUPT: &str = r#"
 import signal, subprocess, sys

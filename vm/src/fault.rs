@@ -60,5 +60,6 @@ pub(crate) fn into_parts(fault: Fault) -> (FaultKind, String, Option<String>) {
         Kind::Interrupted => (FaultKind::Interrupted, None),
         Kind::Outer(kind) => (*kind.downcast().expect("only `new` makes these"), None),
     };
-    (kind, message, option.map(|option| format!("`{option}` raises the limit")).or(hint))
+    let hints = hint.into_iter().chain(option.map(|option| format!("`{option}` raises the limit")));
+    (kind, message, hints.reduce(|first, second| format!("{first}; {second}")))
 }

@@ -39,7 +39,7 @@ impl Default for Limits {
 impl Limits {
     pub(crate) fn budget(&self) -> Budget {
         let Self { max_memory: memory, timeout, threads, .. } = *self;
-        Budget { memory, timeout, threads, interrupt: self.interrupt.0.clone() }
+        Budget { memory, timeout, threads, interrupt: self.interrupt.0.clone(), progress: None }
     }
 
     /// The message and the hint of a run that is out of time.

@@ -11,6 +11,7 @@
 
 mod alarm;
 pub mod meter;
+pub mod progress;
 pub mod system;
 mod threads;
 
@@ -21,7 +22,7 @@ use std::time::Duration;
 pub use alarm::Interrupt;
 use alarm::{Alarm, Reason};
 use meter::bytes_in_use;
-pub(crate) use threads::{join_if, several_threads};
+pub(crate) use threads::{join_if, map_in_parallel, several_threads, thread_count};
 
 use crate::fault::{Fault, Kind, Result};
 
@@ -33,6 +34,7 @@ pub struct Budget {
     /// `None` means as many as there are cores.
     pub threads: Option<usize>,
     pub interrupt: Interrupt,
+    pub progress: Option<progress::ShowProgress>,
 }
 
 /// Work that is in progress under a budget. Its helper threads share this.

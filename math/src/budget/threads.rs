@@ -7,24 +7,26 @@
 
 use std::cell::Cell;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
 use super::meter::{bytes_in_use, charge};
-use super::{Terms, current_run, under};
+use super::{Terms, check_alarm, current_run, under};
+use crate::fault::Result;
 
 thread_local! {
     /// This thread's share of the budget's threads, while they are divided.
     static SHARE: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
-fn share() -> usize {
+pub(crate) fn thread_count() -> usize {
     static CORES: LazyLock<usize> =
         LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
     SHARE.get().or_else(|| current_run()?.budget.threads).unwrap_or_else(|| *CORES)
 }
 
 pub(crate) fn several_threads() -> bool {
-    share() > 1
+    thread_count() > 1
 }
 
 fn with_share<T>(threads: usize, work: impl FnOnce() -> T) -> T {
@@ -47,7 +49,7 @@ pub(crate) fn join_if<A, B: Send>(
     first: impl FnOnce() -> A,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    let threads = if worthwhile { share() } else { 1 };
+    let threads = if worthwhile { thread_count() } else { 1 };
     if threads < 2 {
         return (first(), second());
     }
@@ -58,6 +60,40 @@ pub(crate) fn join_if<A, B: Send>(
     });
     let second = results.1.or_else(|| jobs.1.map(|job| job()));
     results.0.zip(second).expect("each job ran on one thread or the other")
+}
+
+/// The results of the jobs numbered below `count`, in order. If it is `worthwhile`, each thread takes the
+/// next job whenever it is free. The caller must have reserved the memory for them all.
+pub(crate) fn map_in_parallel<T: Send>(
+    worthwhile: bool,
+    count: usize,
+    job: &(dyn Fn(usize) -> Result<T> + Sync),
+) -> Result<Vec<T>> {
+    fn on_each<T: Send>(
+        threads: usize,
+        work: &(dyn Fn() -> Result<Vec<T>> + Sync),
+    ) -> Result<Vec<T>> {
+        if threads < 2 {
+            return work();
+        }
+        let (own, helped) =
+            join_if(true, || on_each(threads - threads / 2, work), || on_each(threads / 2, work));
+        Ok(own?.into_iter().chain(helped?).collect())
+    }
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let taken = std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
+            .take_while(|&index| index < count);
+        let done = taken
+            .map(|index| check_alarm().and_then(|()| Ok((index, job(index)?))))
+            .collect::<Result<_>>();
+        done.inspect_err(|_| next.store(count, Relaxed))
+    };
+    let mut slots = Vec::from_iter((0..count).map(|_| None));
+    for (index, result) in on_each(if worthwhile { thread_count().min(count) } else { 1 }, &work)? {
+        slots[index] = Some(result);
+    }
+    Ok(slots.into_iter().flatten().collect())
 }
 
 /// It is not generic, so that the code to start a thread is compiled once.

@@ -27,6 +27,18 @@ pub fn word_gcd(a: i64, b: i64) -> u64 {
     a.unsigned_abs().gcd(b.unsigned_abs())
 }
 
+/// The inverse of a residue that has one, modulo a number below `2^63`, by the extended Euclidean algorithm.
+pub(crate) fn word_inverse(residue: u64, modulus: u64) -> u64 {
+    // Modulo the modulus, each remainder is the residue times its multiplier.
+    let (mut remainders, mut multipliers) = ((modulus, residue), (0i64, 1i64));
+    while remainders.1 > 1 {
+        let quotient = remainders.0 / remainders.1;
+        remainders = (remainders.1, remainders.0 - quotient * remainders.1);
+        multipliers = (multipliers.1, multipliers.0 - quotient as i64 * multipliers.1);
+    }
+    if multipliers.1 < 0 { modulus - multipliers.1.unsigned_abs() } else { multipliers.1 as u64 }
+}
+
 impl Int {
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         match (self, other) {
@@ -56,6 +68,19 @@ impl Int {
             Self::Word(0) => Ok(Self::ZERO),
             common => Ok(self.quo(&common)?.mul(other.clone())?.abs()),
         }
+    }
+
+    /// The gcd, and the smallest `u` and `v` for which it is `u*self + v*other`.
+    pub fn extended_gcd(&self, other: &Self) -> Result<[Self; 3]> {
+        let (common, sign) = (self.gcd(other)?, Self::Word(self.sign() as i64));
+        if other.is_zero() {
+            return Ok([common, sign, Self::ZERO]);
+        }
+        let period = other.quo(&common)?.abs();
+        let inverse = self.quo(&common)?.abs().inverse_modulo(&period)?.unwrap_or_default();
+        let u = inverse.nearest_residue(&period)?.mul(sign)?;
+        let v = (common.clone() - u.clone().mul(self.clone())?).quo(other)?;
+        Ok([common, u, v])
     }
 
     /// The residue whose product with `self` is 1 modulo `modulus`, which is positive.

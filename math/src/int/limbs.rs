@@ -18,7 +18,7 @@ fn add_or_subtract<const SUBTRACT: bool>(a: u64, b: u64, carry: bool) -> (u64, b
 }
 
 #[inline(always)]
-pub(super) fn chain<const SUBTRACT: bool>(
+pub(crate) fn chain<const SUBTRACT: bool>(
     target: &mut [u64],
     source: &[u64],
     mut carry: bool,
@@ -160,4 +160,25 @@ pub(crate) fn take_sign(twos_complement: &mut [u64]) -> bool {
 pub(crate) fn negate(target: &mut [u64]) -> u64 {
     target.iter_mut().for_each(|limb| *limb = !*limb);
     propagate::<false>(target, 1)
+}
+
+/// Sets the bits from `offset` on, which were zero. The target has a limb to spare.
+#[inline(always)]
+pub(crate) fn put(target: &mut [u64], offset: u64, digit: &[u64]) {
+    let target = &mut target[offset as usize / 64..][..=digit.len()];
+    let mut spill = 0;
+    for (limb, &source) in target.iter_mut().zip(digit) {
+        let shifted = u128::from(source) << (offset % 64);
+        *limb |= shifted as u64 | spill;
+        spill = (shifted >> 64) as u64;
+    }
+    target[digit.len()] |= spill;
+}
+
+/// The 64 bits from `offset` on.
+#[inline(always)]
+pub(crate) fn limb_at(source: &[u64], offset: u64) -> u64 {
+    let limb = |index| u128::from(source.get(index).copied().unwrap_or(0));
+    let index = offset as usize / 64;
+    ((limb(index + 1) << 64 | limb(index)) >> (offset % 64)) as u64
 }

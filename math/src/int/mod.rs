@@ -31,6 +31,7 @@ use malachite_nz::natural::Natural;
 use crate::budget::reserve;
 use crate::fault::Result;
 pub use gcd::word_gcd;
+pub(crate) use gcd::word_inverse;
 
 /// An integer. One that fits a word is always a `Word`, and so never allocates.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -13,7 +13,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, i64x8};
 
 /// Adding this rounds a float below `2^51` to an integer, which is then in its low bits.
-pub(super) const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+pub(crate) const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 
 /// Eight exact sums of products, each held as `low + high*2^BITS`.
 ///

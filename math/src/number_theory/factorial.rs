@@ -11,7 +11,7 @@
 use malachite_base::num::arithmetic::traits::{BinomialCoefficient, Factorial};
 use malachite_nz::natural::Natural;
 
-use super::sieve::primes_up_to;
+use super::sieve::for_each_prime;
 use crate::budget::check_alarm;
 use crate::fault::Result;
 use crate::int::product::reserve_product;
@@ -33,16 +33,16 @@ pub fn factorial(n: u64) -> Result<Int> {
     }
 }
 
-/// `n(n - 1)…(n - k + 1)/k!`, for any `n`.
-pub fn binomial(n: &Int, k: u64) -> Result<Int> {
-    if n.is_negative() {
-        let mirrored = binomial(&(Int::from(k) - Int::ONE - n.clone()), k)?;
-        return Ok(if k % 2 == 1 { -mirrored } else { mirrored });
+/// `n(n - 1)…(n - k + 1)/k!`, for any `n`. It is 0 for a negative `k`.
+pub fn binomial(n: &Int, k: &Int) -> Result<Int> {
+    if n.is_negative() && !k.is_negative() {
+        let mirrored = binomial(&(k.clone() - Int::ONE - n.clone()), k)?;
+        return Ok(if k.is_odd() { -mirrored } else { mirrored });
     }
-    let k = match (n.clone() - k.into()).min(k.into()) {
-        Int::Word(k @ 0..) => k as u64,
+    let k = match (n.clone() - k.clone()).min(k.clone()) {
         smaller if smaller.is_negative() => return Ok(Int::ZERO),
-        _ => k,
+        // No memory holds the result for a count beyond a word.
+        smaller => smaller.as_word().map_or(u64::MAX, |k| k as u64),
     };
     let bits = (k as f64 * n.bits() as f64).min(n.approximate());
     reserve_product(bits)?;
@@ -68,13 +68,14 @@ fn legendre(n: u64, prime: u64) -> u64 {
 /// The product of the primes up to `last`, each to its exponent.
 fn from_exponents(last: u64, exponent: impl Fn(u64) -> u64) -> Result<Int> {
     let mut by_bit = vec![Product::default(); last.max(1).ilog2() as usize + 1];
-    for prime in primes_up_to(last)?.skip(1) {
-        let mut bits = exponent(prime);
+    for_each_prime(&Int::Word(3), &last.into(), &mut |prime| {
+        let mut bits = prime.as_word().map_or(0, |prime| exponent(prime as u64));
         while bits != 0 {
-            by_bit[bits.trailing_zeros() as usize].include(prime.into())?;
+            by_bit[bits.trailing_zeros() as usize].include(prime.clone())?;
             bits &= bits - 1;
         }
-    }
+        Ok(true)
+    })?;
     let odd_part = by_bit
         .into_iter()
         .try_rfold(Int::ONE, |power, primes| power.clone().mul(power)?.mul(primes.finish()?))?;
@@ -127,7 +128,7 @@ mod tests {
             prop_assert_eq!(factorial(k).unwrap(), Natural::factorial(k).into());
             let k = if crate::int::big::bits(&n) > 64 { k % 20 } else { k };
             let expected = Integer::binomial_coefficient(&n, &k.into());
-            prop_assert_eq!(binomial(&n.into(), k).unwrap(), expected.into());
+            prop_assert_eq!(binomial(&n.into(), &k.into()).unwrap(), expected.into());
         }
     }
 }

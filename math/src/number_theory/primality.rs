@@ -1,102 +1,178 @@
-//! Whether a number is prime.
+//! Whether a number is prime, by the Baillie-PSW test.
 //!
-//! Below `2^64` the answer is exact. Above, this is the Baillie-PSW test: a strong Fermat test to the
-//! base 2, and a strong Lucas test. Every prime passes both, and no composite is known that does.
-//! Each is one modular power, so it costs about `64n` products of `n` limbs. See Baillie and
-//! Wagstaff, Lucas pseudoprimes (1980).
+//! After a little trial division, it is a strong Fermat test to the base 2 and an extra strong Lucas
+//! test. Every prime passes both. No composite below `2^64` does, as Feitsma's list of the pseudoprimes
+//! to the base 2 has shown, and none is known above. It costs three products modulo `n` for each bit,
+//! and one for nearly all composites. See Baillie and Wagstaff, Lucas Pseudoprimes, 1980, and Grantham,
+//! Frobenius Pseudoprimes, 2001.
+
+use std::hint::select_unpredictable;
 
 use malachite_base::num::arithmetic::traits::JacobiSymbol;
-use malachite_base::num::factorization::traits::IsPrime;
-use malachite_base::num::logic::traits::BitAccess;
-use malachite_nz::integer::Integer;
 
-use crate::Int;
-use crate::budget::check_alarm;
+use super::small_primes::{QUICK_BOUND, has_quick_divisor};
 use crate::fault::Result;
 use crate::int::big;
+use crate::int::division::word::remainder_of;
+use crate::modular::word::Word;
+use crate::modular::{Modulus, bit, bits, with_modulus};
+use crate::{Int, word_gcd};
 
-/// Primes below this are tried as factors first.
-const TRIAL_LIMIT: u64 = 200;
+/// The odd primes up to 173, in products that fit a word.
+const SMALL_PRODUCTS: [u64; 4] = [
+    3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41 * 43 * 47,
+    53 * 59 * 61 * 67 * 71 * 73 * 79 * 83 * 89,
+    97 * 101 * 103 * 107 * 109 * 113 * 127 * 131,
+    137 * 139 * 149 * 151 * 157 * 163 * 167 * 173,
+];
 
 pub fn is_prime(n: &Int) -> Result<bool> {
-    match *big::limbs(&n.as_integer()) {
-        _ if n.sign().is_le() => return Ok(false),
-        [word] => return Ok(word.is_prime()),
-        _ => {}
+    if let Int::Word(word) = *n {
+        return Ok(word > 0 && is_word_prime(word as u64));
     }
-    for small in (2..TRIAL_LIMIT).filter(IsPrime::is_prime) {
-        if n.rem(&small.into())?.is_zero() {
+    let integer = n.as_integer();
+    let shares = |&product: &u64| {
+        word_gcd(remainder_of(big::limbs(&integer), product) as i64, product as i64) > 1
+    };
+    Ok(!n.is_negative()
+        && n.is_odd()
+        && !SMALL_PRODUCTS.iter().any(shares)
+        && is_probable_prime(n)?)
+}
+
+#[inline]
+pub(crate) fn is_word_prime(n: u64) -> bool {
+    if n.is_multiple_of(2) || n == 1 {
+        return n == 2;
+    }
+    !has_quick_divisor(n) && (n < QUICK_BOUND * QUICK_BOUND || is_probable_word_prime(n))
+}
+
+/// The test without the trial division, for an odd `n` that has no tiny factor.
+pub(super) fn is_probable_prime(n: &Int) -> Result<bool> {
+    with_modulus!(n, modulus => passes_both(modulus))
+}
+
+pub(super) fn is_probable_word_prime(n: u64) -> bool {
+    passes_both(&Word::new(n)).expect("nothing on words can fail")
+}
+
+fn passes_both<M: Modulus>(modulus: &M) -> Result<bool> {
+    Ok(passes_fermat(modulus)? && passes_lucas(modulus)?)
+}
+
+/// Miller and Rabin's test. Write `n - 1` as `d*2^s` with `d` odd. Modulo a prime, `2^d` is 1, or it
+/// reaches -1 within `s - 1` squarings.
+fn passes_fermat<M: Modulus>(modulus: &M) -> Result<bool> {
+    let (n, one) = (modulus.limbs(), modulus.one());
+    let (twos, minus_one) = (
+        1 + (1..).take_while(|&place| !bit(n, place)).count() as u64,
+        modulus.sub(&modulus.zero(), &one),
+    );
+    let mut power = modulus.one();
+    for place in (twos..bits(n)).rev() {
+        let square = modulus.mul(&power, &power)?;
+        power = select_unpredictable(bit(n, place), modulus.add(&square, &square), square);
+    }
+    if power == one {
+        return Ok(true);
+    }
+    for _ in 1..twos {
+        if power == minus_one {
+            break;
+        }
+        power = modulus.mul(&power, &power)?;
+    }
+    Ok(power == minus_one)
+}
+
+/// The sequence starts `V(0) = 2`, `V(1) = P`, and goes on by `V(k + 1) = P*V(k) - V(k - 1)`. `P` is the
+/// first from 3 for which `P^2 - 4` is no square modulo `n`. Write `n + 1` as `d*2^s` with `d` odd.
+/// Modulo a prime, the sequence starts again at `d`, perhaps negated, or one of `V(d)`, `V(2d)`, …
+/// `V(d*2^(s - 2))` is 0.
+fn passes_lucas<M: Modulus>(modulus: &M) -> Result<bool> {
+    /// A square has no `P`, and by this one nearly every other number has had its own.
+    const SUSPICIOUS: u64 = 30;
+    let (n, mut p) = (modulus.limbs(), 3u64);
+    // The symbol depends only on `n` modulo four times its top.
+    let symbol = |top: u64| top.jacobi_symbol(remainder_of(n, 4 * top));
+    while let symbol @ 0.. = symbol(p * p - 4) {
+        if symbol == 0 || p == SUSPICIOUS && modulus.value().exact_root(2)?.is_some() {
             return Ok(false);
         }
+        p += 1;
     }
-    Ok(is_strong_probable_prime(n)? && is_lucas_probable_prime(n)?)
-}
-
-/// Miller and Rabin's test. Write `n - 1` as `d*2^s` with `d` odd. Modulo a prime, `2^d` is 1, or
-/// it reaches -1 within `s - 1` squarings.
-fn is_strong_probable_prime(n: &Int) -> Result<bool> {
-    let minus_one = n.clone() - Int::ONE;
-    let exponent = minus_one.as_integer();
-    let twos = exponent.trailing_zeros().unwrap_or(0);
-    let mut power = Int::ONE;
-    for bit in (1..minus_one.bits()).rev() {
-        check_alarm()?;
-        let square = power.clone().mul(power)?;
-        power = square.mul(Int::Word(1 + i64::from(exponent.get_bit(bit))))?.rem(n)?;
-        if bit <= twos && power == minus_one || bit == twos && power == Int::ONE {
+    let (zero, two, p) = (modulus.zero(), modulus.small(2), modulus.small(p));
+    let doubled = |v: &M::Residue| modulus.mul(v, v).map(|square| modulus.sub(&square, &two));
+    let twos = (0..).take_while(|&place| bit(n, place)).count() as u64;
+    // These are `V(k)` and `V(k + 1)`, where `k` is the bits of `d` that have been read.
+    let (mut v, mut next) = (two.clone(), p.clone());
+    for place in (twos..bits(n).max(twos + 1)).rev() {
+        let is_set = bit(n, place) || place == twos;
+        let odd = modulus.sub(&modulus.mul(&v, &next)?, &p);
+        let even = doubled(&select_unpredictable(is_set, next, v))?;
+        v = select_unpredictable(is_set, odd.clone(), even.clone());
+        next = select_unpredictable(is_set, even, odd);
+    }
+    if v == two && next == p || modulus.add(&v, &two) == zero && modulus.add(&next, &p) == zero {
+        return Ok(true);
+    }
+    for _ in 1..twos {
+        if v == zero {
             return Ok(true);
         }
-    }
-    Ok(false)
-}
-
-/// The strong Lucas test, with Selfridge's parameters: `P` is 1, and `D = 1 - 4Q` is the first of 5,
-/// -7, 9, … that is no square modulo `n`. Write `n + 1` as `d*2^s` with `d` odd. Modulo a prime,
-/// `U(d)` is 0, or one of `V(d)`, `V(2d)`, … `V(d*2^(s - 1))` is.
-fn is_lucas_probable_prime(n: &Int) -> Result<bool> {
-    if n.exact_root(2)?.is_some() {
-        return Ok(false);
-    }
-    let mut candidates = (5i64..).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
-    let is_no_square = |&d: &i64| Integer::from(d).jacobi_symbol(&*n.as_integer()) == -1;
-    let d = candidates.find(is_no_square).expect("only a square has none");
-    let (q, d) = (Int::Word((1 - d) / 4), Int::Word(d));
-    let times = |a: &Int, b: &Int| a.clone().mul(b.clone());
-    let halve =
-        |value: Int| if value.is_odd() { value + n.clone() } else { value }.shifted(-1)?.rem(n);
-
-    let index = (n.clone() + Int::ONE).into_integer();
-    let twos = index.trailing_zeros().unwrap_or(0);
-    // These are `U(k)`, `V(k)` and `Q^k`, where `k` is the bits of the index that have been read.
-    let (mut u, mut v, mut q_power) = (Int::ONE, Int::ONE, q.clone());
-    for bit in (0..big::bits(&index) - 1).rev() {
-        check_alarm()?;
-        if bit < twos && (v.is_zero() || bit + 1 == twos && u.is_zero()) {
-            return Ok(true);
-        }
-        u = times(&u, &v)?.rem(n)?;
-        v = times(&v, &v)?.add_product(q_power.clone(), Int::Word(-2))?.rem(n)?;
-        q_power = times(&q_power, &q_power)?.rem(n)?;
-        if index.get_bit(bit) {
-            (u, v) = (halve(u.clone() + v.clone())?, halve(v.add_product(u, d.clone())?)?);
-            q_power = times(&q_power, &q)?.rem(n)?;
-        }
+        v = doubled(&v)?;
     }
     Ok(false)
 }
 
 #[cfg(test)]
 mod tests {
+    use malachite_base::num::factorization::traits::IsPrime;
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::testing::seeded;
 
     #[test]
-    fn the_two_halves_together_are_exact_on_small_numbers() {
-        let halves = |n: u64| {
-            [is_strong_probable_prime, is_lucas_probable_prime].map(|test| test(&n.into()).unwrap())
+    fn each_half_has_its_known_pseudoprimes() {
+        let fooled = |test: fn(&Word) -> Result<bool>| -> Vec<u64> {
+            let odd = (15u64..16_000).step_by(2);
+            odd.filter(|&n| test(&Word::new(n)).unwrap() != n.is_prime()).collect()
         };
-        for n in (15u64..30_000).step_by(2) {
-            assert_eq!(halves(n) == [true; 2], n.is_prime(), "{n}");
+        // The OEIS has these as A001262 and A217719.
+        assert_eq!(fooled(passes_fermat), [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(fooled(passes_lucas), [989, 3239, 5777, 10877]);
+    }
+
+    #[test]
+    fn it_is_right_around_each_bound() {
+        for start in [
+            0,
+            QUICK_BOUND * QUICK_BOUND - 5000,
+            1093 * 1093 - 5,
+            (1 << 63) - 5000,
+            u64::MAX - 12_000,
+        ] {
+            for n in start..=start + 12_000 {
+                assert_eq!(is_prime(&n.into()).unwrap(), n.is_prime(), "{n}");
+            }
         }
-        assert_eq!([halves(2047), halves(5459)], [[true, false], [false, true]]);
+    }
+
+    #[test]
+    fn it_finds_the_mersenne_primes() {
+        let is_mersenne = |&p: &i64| is_prime(&(Int::ONE.shifted(p).unwrap() - Int::ONE)).unwrap();
+        let exponents = (60..610).filter(|&p| (p as u64).is_prime()).chain([1279]);
+        assert!(exponents.filter(is_mersenne).eq([61, 89, 107, 127, 521, 607, 1279]));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(3000))]
+
+        #[test]
+        fn it_agrees_with_malachite(n in any::<u64>(), shift in 0u32..50) {
+            prop_assert_eq!(is_word_prime(n >> shift | 1), (n >> shift | 1).is_prime());
+        }
     }
 }

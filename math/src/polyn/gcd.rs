@@ -26,6 +26,14 @@ impl Polyn {
         primitive_gcd(a, b)?.abs().mul_term(&a_content.gcd(&b_content)?, low)
     }
 
+    /// The least common multiple, on the same terms.
+    pub fn lcm(self, other: Self) -> Result<Self> {
+        match self.clone().gcd(other.clone())? {
+            common if common.is_zero() => Ok(common),
+            common => Ok(self.quo(&common)?.mul(other)?.abs()),
+        }
+    }
+
     /// The content, and what is left without it and without any factor `x`.
     fn split_content(self) -> Result<(Int, Self)> {
         let (content, low) = (self.content()?, self.low_degree());

@@ -10,7 +10,8 @@ use malachite_base::num::arithmetic::traits::NegAssign;
 use malachite_nz::integer::Integer;
 
 use super::coefficients::Coefficients;
-use crate::int::{big, limbs};
+use crate::int::big;
+use crate::int::limbs::{self, limb_at, put};
 
 /// The integer whose digits, from the lowest up, are the coefficients at `places`. Each must be
 /// shorter than `width` bits.
@@ -40,18 +41,6 @@ pub(super) fn pack(
     let mut packed = big::from_limbs(false, positive);
     big::add_scaled(&mut packed, &big::from_limbs(false, negative), -1);
     packed
-}
-
-#[inline(always)]
-fn put(target: &mut [u64], offset: u64, digit: &[u64]) {
-    let target = &mut target[offset as usize / 64..][..=digit.len()];
-    let mut spill = 0;
-    for (limb, &source) in target.iter_mut().zip(digit) {
-        let shifted = u128::from(source) << (offset % 64);
-        *limb |= shifted as u64 | spill;
-        spill = (shifted >> 64) as u64;
-    }
-    target[digit.len()] |= spill;
 }
 
 /// The first `len` digits of `packed >> skip`, each between `-2^(width-1)` and `2^(width-1)`.
@@ -88,14 +77,6 @@ pub(super) fn unpack(packed: &Integer, skip: u64, width: u64, len: usize) -> Coe
         digit
     });
     Coefficients::Bigs(bigs.collect::<Vec<_>>().into())
-}
-
-/// The 64 bits from `offset` on.
-#[inline(always)]
-fn limb_at(source: &[u64], offset: u64) -> u64 {
-    let limb = |index| u128::from(source.get(index).copied().unwrap_or(0));
-    let index = offset as usize / 64;
-    ((limb(index + 1) << 64 | limb(index)) >> (offset % 64)) as u64
 }
 
 fn twos_complement(source: &[u64], offset: u64, width: u64) -> Integer {

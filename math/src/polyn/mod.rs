@@ -28,7 +28,9 @@ use std::rc::Rc;
 
 use malachite_base::num::arithmetic::traits::Sign;
 
-use super::Int;
+use super::{Int, Integer};
+use crate::budget::reserve;
+use crate::fault::Result;
 use coefficients::Coefficients;
 use packed::{Exponents, Packed};
 use tree::Tree;
@@ -61,6 +63,24 @@ impl Polyn {
     pub fn from_terms(terms: impl IntoIterator<Item = (i64, Int)>) -> Self {
         Packed::from_terms(terms.into_iter().map(|(exponent, c)| (exponent, c.into_integer())))
             .into()
+    }
+
+    /// From its coefficients, starting with the constant term.
+    pub fn from_row(row: impl IntoIterator<Item = Int>) -> Self {
+        Self::from_terms((0..).zip(row))
+    }
+
+    /// Those coefficients, zeros and all, if no exponent is negative.
+    pub(crate) fn row(&self) -> Result<Vec<Int>> {
+        reserve(48.0 * self.degree() as f64)?;
+        let mut row = vec![Int::ZERO; self.degree() as usize + 1];
+        self.terms().for_each(|(exponent, each)| row[exponent as usize] = each);
+        Ok(row)
+    }
+
+    /// The same, in a form that threads can share.
+    pub(crate) fn integers(&self) -> Result<Vec<Integer>> {
+        Ok(self.row()?.into_iter().map(Int::into_integer).collect())
     }
 
     /// The nonzero terms, from the lowest exponent up.

@@ -49,8 +49,12 @@ impl Workspace {
             true => exit(INTERRUPTED),
             false => signal.raise(),
         });
-        let mut machine =
-            Machine::new().limits(limits).input(input).error_output(io::stderr()).output(Output);
+        let mut machine = Machine::new()
+            .limits(limits)
+            .progress(crate::cli::progress::display())
+            .input(input)
+            .error_output(io::stderr())
+            .output(Output);
         if !is_piped && io::stdout().is_terminal() {
             machine = machine.filter_results(shorten);
         }

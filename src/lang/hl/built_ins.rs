@@ -26,6 +26,12 @@ pub(super) fn called_elsewhere(name: &str) -> Option<&'static str> {
         "push" => Some("append"),
         "sorted" | "vecsort" => Some("sort"),
         "reversed" => Some("reverse"),
+        "sqrt" | "sqrtint" => Some("isqrt"),
+        "eulerphi" | "phi" => Some("totient"),
+        "factorint" => Some("factor"),
+        "matdet" => Some("det"),
+        "poldisc" => Some("discriminant"),
+        "comb" | "choose" => Some("binomial"),
         _ => None,
     }
 }

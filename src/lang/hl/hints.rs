@@ -21,7 +21,7 @@ fn invalid_token(mistake: &Mistake<Token>) -> Option<Diagnostic> {
         "%" => not_hl("the remainder is `rem(a, b)`, or `mod(a, m)` with the sign of `m`"),
         "&&" | "&" => not_hl("write `and`"),
         "||" | "|" => not_hl("write `or`"),
-        "!" => not_hl("negation is `not`; there is no factorial"),
+        "!" => not_hl("negation is `not`, and a factorial is `factorial(n)`"),
         ":=" => not_hl("assignment is `=`"),
         "≤" | "≥" | "≠" => not_hl("write `<=`, `>=` or `<>`"),
         "/=" => not_hl("write it out, as in `a = a / b`"),

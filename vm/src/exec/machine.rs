@@ -18,7 +18,7 @@ use crate::listing::Names;
 use crate::memory::OpenCache;
 use crate::value::{Notation, Value};
 use crate::{Datum, FaultKind, Limits, Program};
-use hlc_math::budget::{self, meter};
+use hlc_math::budget::{self, Budget, meter};
 
 /// Runs programs. It starts with the default [`Limits`], no arguments and no input, and discards
 /// its output.
@@ -31,6 +31,7 @@ pub struct Machine<'io> {
     notation: Option<&'static Notation>,
     /// The memory that earlier runs left in `globals`.
     held: i64,
+    progress: Option<fn(Option<&str>)>,
 }
 
 impl<'io> Machine<'io> {
@@ -76,6 +77,13 @@ impl<'io> Machine<'io> {
     #[doc(hidden)]
     pub fn filter_results(mut self, filter: impl FnMut(String) -> String + 'io) -> Self {
         self.world.result_filter = Some(Box::new(filter));
+        self
+    }
+
+    /// Has a long factoring show how far it is. Each line replaces the last, and `None` ends them.
+    #[doc(hidden)]
+    pub fn progress(mut self, show: Option<fn(Option<&str>)>) -> Self {
+        self.progress = show;
         self
     }
 
@@ -161,11 +169,12 @@ impl<'io> Machine<'io> {
         });
         let mut state = State::new(code, globals.collect(), self.limits.max_depth);
         self.world.begin_run();
-        let ran = self.limits.budget().enforce(self.held, || {
-            let _cache = OpenCache::new();
-            state.open_frame(&code.routines[0], 0)?;
-            drive(&mut state, &mut self.world)
-        });
+        let ran =
+            Budget { progress: self.progress, ..self.limits.budget() }.enforce(self.held, || {
+                let _cache = OpenCache::new();
+                state.open_frame(&code.routines[0], 0)?;
+                drive(&mut state, &mut self.world)
+            });
         let flushed = self.world.output.flush().map_err(fault::output);
         let locate = |fault| RuntimeError::new(fault, &state, module);
         match (ran.map_err(locate), flushed.map_err(locate)) {

@@ -15,9 +15,9 @@ const GROWTH_BITS: u64 = 192;
 /// would make a large constant. Later releases may fold more, or less.
 pub fn fold(instruction: Instruction, stack: &mut Vec<Datum>) -> bool {
     // `as.any` is there for its type, which a constant in its place would not have.
-    let Some(primitive) = super::primitive(instruction)
-        .filter(|_| !matches!(instruction.opcode, Opcode::AsAny | Opcode::Function))
-    else {
+    let Some(primitive) = super::primitive(instruction).filter(|it| {
+        !it.is_costly && !matches!(instruction.opcode, Opcode::AsAny | Opcode::Function)
+    }) else {
         return false;
     };
     let is_sum = matches!(instruction.opcode, Opcode::PolynAdd | Opcode::PolynSub);

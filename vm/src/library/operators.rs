@@ -256,6 +256,16 @@ fn power(base: Value, exponent: Value) -> Result<Value> {
     }
 }
 
+#[cold]
+fn hint_at_powmod(fault: Fault) -> Fault {
+    match fault.0.kind {
+        hlc_math::Kind::MemoryLimit => {
+            fault.with_hint("for `mod(a^k, m)`, write `powmod(a, k, m)`")
+        }
+        _ => fault,
+    }
+}
+
 /// A power of any number of terms. A negative exponent means `1/(base^-exponent)`.
 pub(super) fn any_power(base: Value, exponent: Value) -> Result<Value> {
     let base = number(base)?;
@@ -274,7 +284,7 @@ pub(super) fn any_power(base: Value, exponent: Value) -> Result<Value> {
     };
     Ok(match base {
         Number::Int(base) if times.is_negative() => reciprocal_power(&base)?.into(),
-        Number::Int(base) => base.pow(&times)?.into(),
+        Number::Int(base) => base.pow(&times).map_err(hint_at_powmod)?.into(),
         Number::Polyn(base) if !times.is_negative() => base.pow(&times)?.into(),
         Number::Polyn(base) if base.count() > 1 => {
             return Err(Fault::value("a polyn of several terms has no negative power"));

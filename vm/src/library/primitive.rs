@@ -13,6 +13,8 @@ pub(crate) struct Primitive {
     pub run: Run,
     pub shortcut: Shortcut,
     pub reach: Reach,
+    /// It can take long even on short operands, so it is never folded.
+    pub is_costly: bool,
 }
 
 /// The operands on which a [`Shortcut`]'s sum, product or remainder is HL's own. Within it, a product
@@ -125,20 +127,28 @@ impl Comparison {
 }
 
 impl Primitive {
+    const fn new(run: Run) -> Self {
+        Self { run, shortcut: Shortcut::None, reach: Reach::Words, is_costly: false }
+    }
+
+    pub(super) const fn costly(self) -> Self {
+        Self { is_costly: true, ..self }
+    }
+
     pub(super) const fn unary(run: fn(Value) -> Result<Value>) -> Self {
-        Self { run: Run::Unary(run), shortcut: Shortcut::None, reach: Reach::Words }
+        Self::new(Run::Unary(run))
     }
 
     pub(super) const fn binary(run: fn(Value, Value) -> Result<Value>) -> Self {
-        Self { run: Run::Binary(run), shortcut: Shortcut::None, reach: Reach::Words }
+        Self::new(Run::Binary(run))
     }
 
     pub(super) const fn stateful(run: fn(&mut World, Value, Value) -> Result<Value>) -> Self {
-        Self { run: Run::Stateful(run), shortcut: Shortcut::None, reach: Reach::Words }
+        Self::new(Run::Stateful(run))
     }
 
     pub(super) const fn effect(run: fn(&mut World, &mut [Value]) -> Result<Value>) -> Self {
-        Self { run: Run::Effect(run), shortcut: Shortcut::None, reach: Reach::Words }
+        Self::new(Run::Effect(run))
     }
 
     pub(super) const fn with(self, shortcut: Shortcut) -> Self {

@@ -16,7 +16,7 @@ mod folding;
 pub(super) mod long;
 mod modulus;
 pub(super) mod newton;
-pub(super) mod word;
+pub(crate) mod word;
 
 use malachite_base::num::arithmetic::traits::{DivRem, IsPowerOf2, ModPowerOf2};
 use malachite_nz::integer::Integer;
@@ -97,6 +97,12 @@ impl Int {
         let remainder = self.rem(modulus)?;
         let opposite = remainder.sign() == modulus.sign().reverse();
         Ok(if opposite { remainder + modulus.clone() } else { remainder })
+    }
+
+    /// The remainder that is nearest to zero, or the positive one of two. The modulus is positive.
+    pub fn nearest_residue(&self, modulus: &Self) -> Result<Self> {
+        let residue = self.modulo(modulus)?;
+        Ok(if residue > modulus.shifted(-1)? { residue - modulus.clone() } else { residue })
     }
 
     /// The quotient, rounded down.

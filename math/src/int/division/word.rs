@@ -19,6 +19,29 @@ pub(in crate::int) fn remainder(limbs: &[u64], divisor: u64) -> u64 {
     Modulus::new(divisor).remainder(0, limbs)
 }
 
+/// The remainder for any length and any divisor.
+#[inline]
+pub(crate) fn remainder_of(limbs: &[u64], divisor: u64) -> u64 {
+    match *limbs {
+        [limb] => limb % divisor,
+        _ if limbs.len() >= super::from::WORD / 2 && divisor <= LARGEST_DIVISOR => {
+            remainder(limbs, divisor)
+        }
+        _ => limbs.iter().rfold(0, |above, &limb| {
+            ((u128::from(above) << 64 | u128::from(limb)) % u128::from(divisor)) as u64
+        }),
+    }
+}
+
+/// Replaces a number of a few limbs with its quotient.
+pub(crate) fn divide_short(limbs: &mut [u64], divisor: u64) {
+    let mut above = 0;
+    for limb in limbs.iter_mut().rev() {
+        let quotient = ((u128::from(above) << 64 | u128::from(*limb)) / u128::from(divisor)) as u64;
+        (above, *limb) = (limb.wrapping_sub(quotient.wrapping_mul(divisor)), quotient);
+    }
+}
+
 /// Replaces a number with its quotient by an odd divisor.
 #[multiversion(targets("x86_64+bmi2"))]
 pub(in crate::int) fn divide(limbs: &mut [u64], divisor: u64) {
@@ -49,7 +72,7 @@ pub(in crate::int) fn divide(limbs: &mut [u64], divisor: u64) {
 
 /// The inverse of an odd number modulo `2^64`. It is its own to three bits, and each step of
 /// Newton's method doubles that.
-fn inverse(odd: u64) -> u64 {
+pub(crate) fn inverse(odd: u64) -> u64 {
     (0..5)
         .fold(odd, |inverse, _| inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse))))
 }

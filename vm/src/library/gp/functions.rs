@@ -40,7 +40,7 @@ pub(super) fn binomial(top: Gen, bottom: Option<Gen>) -> Result<Gen> {
     match (top, bottom.into_word("binomial")?) {
         (_, ..0) => Ok(Gen::ZERO),
         (_, 0) => Ok(Gen::ONE),
-        (Gen::Int(n), k) => Ok(number_theory::binomial(&n, k as u64)?.into()),
+        (Gen::Int(n), k) => Ok(number_theory::binomial(&n, &k.into())?.into()),
         (top, k) => {
             let falling = (1..k).try_fold(top.clone(), |product, j| {
                 check().and_then(|()| multiply(product, subtract(top.clone(), j.into())?))

@@ -1,10 +1,12 @@
 //! HL's built-in functions.
 
+mod algebra;
 mod data;
 mod formula;
 mod lists;
 mod numbers;
 mod reading;
+mod theory;
 
 use std::cmp::Ordering::{Greater, Less};
 
@@ -12,7 +14,8 @@ use super::operators::{APPEND, LENGTH, Number, any_power, number};
 use super::{Library, Primitive as P, Reach, Shortcut, WordOp, builtins};
 use crate::fault::{Fault, Result};
 use crate::value::Value;
-use hlc_math::{Int, Polyn};
+use hlc_math::{Int, Polyn, number_theory};
+use theory::{at_least, list_of};
 
 pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
 
@@ -95,6 +98,47 @@ builtins! {
         => P::effect(|world, _| reading::line(world));
     534 "hl.parse" [Text -> Any] fn "parse(s)" "what read would make of the string"
         => P::effect(|world, a| reading::parse(world, a[0].as_text()?, &|| "the string".into()));
+
+    535 "hl.isprime" [Int -> Bool] fn "isprime(n)" "whether n is a prime"
+        => P::unary(|n| Ok(number_theory::is_prime(&n.into_int()?)?.into())).costly();
+    536 "hl.nextprime" [Int -> Int] fn "nextprime(n)" "the least prime above n"
+        => P::unary(|n| Ok(number_theory::next_prime(&n.into_int()?)?.into())).costly();
+    537 "hl.primes" [Int Int -> List] fn "primes(m, n)" "the primes from m to n" => P::binary(theory::primes).costly();
+    538 "hl.factor" [Numeric -> List] fn "factor(a)" "each prime or irreducible polyn with its exponent"
+        => P::unary(algebra::factor).costly();
+    539 "hl.divisors" [Int -> List] fn "divisors(n)" "the positive divisors, ascending"
+        => P::unary(|n| list_of(number_theory::divisors(&at_least(1, "divisors(n)", "n", n)?)?)).costly();
+    540 "hl.totient" [Int -> Int] fn "totient(n)" "how many of 1 to n have no factor in common with n"
+        => P::unary(|n| Ok(number_theory::totient(&at_least(1, "totient(n)", "n", n)?)?.into())).costly();
+    541 "hl.moebius" [Int -> Int] fn "moebius(n)" "0 if a square divides n, and otherwise -1 to the number of its primes"
+        => P::unary(|n| number_theory::moebius(&at_least(1, "moebius(n)", "n", n)?).map(Value::Word)).costly();
+    542 "hl.lcm" [Numeric Numeric -> Widest] fn "lcm(a, b)" "the least common multiple"
+        => P::binary(|a, b| division("lcm", a, b, Int::lcm, Polyn::lcm));
+    543 "hl.gcdext" [Int Int -> List] fn "gcdext(m, n)" "[g, u, v], where u*m + v*n is the gcd g" => P::binary(theory::extended_gcd);
+    544 "hl.powmod" [Int Int Int -> Int] fn "powmod(n, k, m)" "mod(n^k, m), without making n^k"
+        => P::effect(|_, a| theory::power_modulo(a));
+    545 "hl.isqrt" [Int -> Int] fn "isqrt(n)" "the square root, rounded down"
+        => P::unary(|n| Ok(at_least(0, "isqrt(n)", "n", n)?.root(2)?.into()));
+    546 "hl.iroot" [Int Int -> Int] fn "iroot(n, k)" "the kth root, rounded down" => P::binary(theory::root);
+    547 "hl.factorial" [Int -> Int] fn "factorial(n)" "the product of 1 to n" => P::unary(theory::factorial);
+    548 "hl.binomial" [Int Int -> Int] fn "binomial(n, k)" "the number of ways to choose k of n"
+        => P::binary(|n, k| Ok(number_theory::binomial(&n.into_int()?, &k.into_int()?)?.into()));
+    549 "hl.content" [Numeric -> Int] fn "content(p)" "the gcd of the coefficients"
+        => P::unary(|p| Ok(p.into_polyn()?.content()?.into()));
+    550 "hl.factormod" [Numeric Int -> List] fn "factormod(p, m)" "the factors modulo the prime m, each with its exponent"
+        => P::binary(algebra::factor_modulo).costly();
+    551 "hl.resultant" [Numeric Numeric -> Int] fn "resultant(p, q)" "the resultant, which is 0 if they share a root"
+        => P::binary(algebra::resultant).costly();
+    552 "hl.discriminant" [Numeric -> Int] fn "discriminant(p)" "the discriminant, which is 0 if a root is repeated"
+        => P::unary(algebra::discriminant).costly();
+    553 "hl.roots" [Numeric -> List] fn "roots(p)" "the distinct integer roots, ascending" => P::unary(algebra::roots).costly();
+    554 "hl.realroots" [Numeric Int -> List] fn "realroots(p, k)" "floor(r*10^k) for each distinct real root r, ascending"
+        => P::binary(algebra::real_roots).costly();
+    555 "hl.cyclotomic" [Int -> Polyn] fn "cyclotomic(n)" "the polyn whose roots are the primitive nth roots of 1"
+        => P::unary(|n| Ok(hlc_math::algebra::cyclotomic(&at_least(1, "cyclotomic(n)", "n", n)?)?.into())).costly();
+    556 "hl.det" [Items -> Any] fn "det(v)" "the determinant of a square list of rows" => P::unary(algebra::determinant).costly();
+    557 "hl.charpoly" [Items -> Polyn] fn "charpoly(v)" "the characteristic polyn of a square list of rows"
+        => P::unary(algebra::characteristic_polyn).costly();
 }
 
 /// The coefficient of `x^n`, and `n` where that is not zero.

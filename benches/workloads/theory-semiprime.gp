@@ -1,0 +1,1 @@
+print(factor(nextprime(2^93)*nextprime(3^61))[1, 1])

@@ -1,0 +1,56 @@
+//! The cyclotomic polyns, whose roots are the roots of unity of one order.
+//!
+//! That of `n` is that of its square-free part `m` with `x^(n/m)` for `x`. That of `m` is the product over
+//! its divisors `d` of `1 - x^d`, to the power `moebius(m/d)`. As power series, each such factor costs one
+//! pass of sums, and only half of the terms are needed, since they read the same from both ends. See
+//! Arnold and Monagan, Calculating Cyclotomic Polynomials, 2011.
+
+use std::mem::take;
+
+use crate::budget::{check, reserve};
+use crate::fault::{Fault, Result};
+use crate::number_theory::{factor, product};
+use crate::{Int, Polyn};
+
+/// For a positive `n`.
+pub fn cyclotomic(n: &Int) -> Result<Polyn> {
+    if n.is_unit() {
+        return Ok(Polyn::from_row([-Int::ONE, Int::ONE]));
+    }
+    // The degree is more than a tenth of any `n` of this size.
+    let is_too_large = n.bits() > 70;
+    let primes: Vec<Int> = if is_too_large {
+        Vec::new()
+    } else {
+        factor(n)?.into_iter().map(|power| power.0).collect()
+    };
+    let (stride, degree) = (
+        n.quo(&product(primes.clone())?)?,
+        product(primes.iter().map(|prime| prime.clone() - Int::ONE))?,
+    );
+    stride.clone().mul(degree.clone())?.as_word().ok_or_else(Fault::exponent_overflow)?;
+    let [stride, degree] =
+        [stride, degree].map(|each| each.as_word().expect("their product is one"));
+    reserve(64.0 * degree as f64)?;
+
+    let mut series = vec![Int::ZERO; degree as usize / 2 + 1];
+    series[0] = Int::ONE;
+    for subset in 0..1usize << primes.len() {
+        let chosen = primes.iter().enumerate().filter(|(at, _)| subset >> at & 1 == 1);
+        let gap = product(chosen.map(|each| each.1.clone()))?
+            .as_word()
+            .map_or(usize::MAX, |gap| gap as usize);
+        if (primes.len() - subset.count_ones() as usize).is_multiple_of(2) {
+            (gap..series.len())
+                .rev()
+                .for_each(|at| series[at] = take(&mut series[at]) - series[at - gap].clone());
+        } else {
+            (gap..series.len())
+                .for_each(|at| series[at] = take(&mut series[at]) + series[at - gap].clone());
+        }
+        check()?;
+    }
+    Ok(Polyn::from_terms(
+        (0..=degree).map(|at| (at * stride, series[at.min(degree - at) as usize].clone())),
+    ))
+}

@@ -1,0 +1,42 @@
+//! The functions of a positive int that follow from its prime factors, and cost what factoring does.
+
+use super::factor;
+use crate::Int;
+use crate::budget::{check, reserve};
+use crate::fault::Result;
+
+/// In ascending order.
+pub fn divisors(n: &Int) -> Result<Vec<Int>> {
+    let factors = factor(n)?;
+    let count: f64 = factors.iter().map(|&(_, exponent)| exponent as f64 + 1.0).product();
+    let each = if n.as_word().is_some() { 32.0 } else { 96.0 + n.bits() as f64 / 16.0 };
+    reserve(count * each)?;
+    let mut divisors = vec![Int::ONE];
+    for (prime, exponent) in factors {
+        let len = divisors.len() * (exponent as usize + 1);
+        let mut multiples = divisors.clone();
+        divisors.reserve_exact(len - divisors.len());
+        for _ in 0..exponent {
+            for multiple in &mut multiples {
+                *multiple = multiple.clone().mul(prime.clone())?;
+                check()?;
+            }
+            divisors.extend_from_slice(&multiples);
+        }
+        // Each power added a run that is in order already, and this sort merges such runs.
+        divisors.sort();
+    }
+    Ok(divisors)
+}
+
+/// Euler's function: how many numbers up to `n` have no factor in common with it.
+pub fn totient(n: &Int) -> Result<Int> {
+    factor(n)?
+        .into_iter()
+        .try_fold(n.clone(), |count, (prime, _)| count.quo(&prime)?.mul(prime - Int::ONE))
+}
+
+/// 0 if a square divides `n`, and otherwise -1 to the number of its prime factors.
+pub fn moebius(n: &Int) -> Result<i64> {
+    Ok(factor(n)?.iter().map(|&(_, exponent)| if exponent == 1 { -1 } else { 0 }).product())
+}
