@@ -1,9 +1,9 @@
 //! The cyclotomic polyns, whose roots are the roots of unity of one order.
 //!
-//! That of `n` is that of its square-free part `m` with `x^(n/m)` for `x`. That of `m` is the product over
-//! its divisors `d` of `1 - x^d`, to the power `moebius(m/d)`. As power series, each such factor costs one
-//! pass of sums, and only half of the terms are needed, since they read the same from both ends. See
-//! Arnold and Monagan, Calculating Cyclotomic Polynomials, 2011.
+//! If `m` is the product of the distinct primes of `n`, then `Φ(n)` is `Φ(m)` with `x^(n/m)` for `x`. And
+//! `Φ(m)` is the product of `(1 - x^d)^moebius(m/d)` over the divisors `d` of `m`. As power series, each
+//! such factor costs one pass of sums, and only half of the terms are needed, since they read the same
+//! from both ends. See Arnold and Monagan, Calculating Cyclotomic Polynomials, 2011.
 
 use std::mem::take;
 
@@ -17,13 +17,11 @@ pub fn cyclotomic(n: &Int) -> Result<Polyn> {
     if n.is_unit() {
         return Ok(Polyn::from_row([-Int::ONE, Int::ONE]));
     }
-    // The degree is more than a tenth of any `n` of this size.
-    let is_too_large = n.bits() > 70;
-    let primes: Vec<Int> = if is_too_large {
-        Vec::new()
-    } else {
-        factor(n)?.into_iter().map(|power| power.0).collect()
-    };
+    // The degree is more than a tenth of any `n` near this size, so there is no need to factor it.
+    if n.bits() > 70 {
+        return Err(Fault::exponent_overflow());
+    }
+    let primes: Vec<Int> = factor(n)?.into_iter().map(|power| power.0).collect();
     let (stride, degree) = (
         n.quo(&product(primes.clone())?)?,
         product(primes.iter().map(|prime| prime.clone() - Int::ONE))?,

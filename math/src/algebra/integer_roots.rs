@@ -13,17 +13,22 @@ use crate::modular::chinese::nth_prime;
 use crate::residue_polyn::{Polyns, Words};
 use crate::{Int, Polyn, threshold};
 
-/// Up to this many bits in the bound, each number is tried.
+/// Up to this many bits in the bound, each number is tried. So it is while they are far fewer than the square
+/// of the degree, which is what the other way costs.
 const TRIAL_BITS: u64 = threshold(3, 12);
 
 /// In ascending order, each once. The polyn is not zero, and has no negative exponent.
 pub fn integer_roots(polyn: &Polyn) -> Result<Vec<Int>> {
     let mut roots = Vec::from_iter((polyn.low_degree() > 0).then_some(Int::ZERO));
     let polyn = polyn.clone().div_term(&Int::ONE, polyn.low_degree())?;
-    let candidates = match root_bound(&polyn, |_| true) {
-        bits @ ..=TRIAL_BITS => (-1 << bits..1 << bits).map(Int::Word).collect(),
-        bits => lifted_roots(&square_free_part(&polyn)?, bits)?,
-    };
+    let bits = root_bound(&polyn, |_| true).min(polyn.coefficient(0).bits());
+    let lifting_bits = 2 * u64::from(polyn.degree().max(1).ilog2());
+    let candidates: Box<dyn Iterator<Item = Int>> =
+        if bits <= TRIAL_BITS.max(lifting_bits.saturating_sub(6).min(62)) {
+            Box::new((-1 << bits..1 << bits).map(Int::Word))
+        } else {
+            Box::new(lifted_roots(&square_free_part(&polyn)?, bits)?.into_iter())
+        };
     for candidate in candidates {
         if !candidate.is_zero() && is_root(&polyn, &candidate)? {
             roots.push(candidate);
@@ -54,7 +59,7 @@ fn is_root(polyn: &Polyn, candidate: &Int) -> Result<bool> {
     Ok(carry.is_zero())
 }
 
-/// They include the roots of a square-free polyn that have at most `bits` bits.
+/// Candidates, among which is each root of the square-free polyn that has at most `bits` bits.
 fn lifted_roots(polyn: &Polyn, bits: u64) -> Result<Vec<Int>> {
     let (prime, roots) = 'found: {
         for prime in (0..).map(nth_prime) {

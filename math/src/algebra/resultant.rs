@@ -65,7 +65,7 @@ fn modular_resultant(a: &Polyn, b: &Polyn) -> Result<Int> {
         a.leading_coefficient().mul(b.leading_coefficient())?,
     );
     let (a, b): (Vec<Integer>, _) = (a.integers()?, b.integers()?);
-    let bits = n * log2_length(&a) + m * log2_length(&b);
+    let bits = n * log2_length(a.iter()) + m * log2_length(b.iter());
     let plan =
         Plan { results: 1, bits, avoided: &leads, residues: m + n, products: (m + 500.0) * n };
     Ok(from_residues(plan, &|field| {

@@ -9,7 +9,7 @@
 use super::dot_product;
 use crate::budget::{check, check_alarm};
 use crate::fault::Result;
-use crate::modular::chinese::{Plan, from_residues, log2_length};
+use crate::modular::chinese::{Plan, from_residues};
 use crate::modular::floats::Field;
 use crate::{Int, Polyn, threshold};
 
@@ -26,11 +26,7 @@ pub fn characteristic_polyn(rows: Vec<Vec<Int>>) -> Result<Polyn> {
         return by_traces(&rows);
     }
     let rows = super::integers(rows)?;
-    let bits = rows
-        .iter()
-        .map(|row| log2_length(row))
-        .map(|bits| bits + (1.0 + (-bits).exp2()).log2())
-        .sum();
+    let bits = super::hadamard_bits(&rows, |bits| bits + (1.0 + (-bits).exp2()).log2());
     let (residues, products) = (2.0 * (side * side) as f64, (side as f64 + 20.0).powi(3));
     let plan = Plan { results: side + 1, bits, avoided: &Int::ONE, residues, products };
     let coefficients = from_residues(plan, &|field| {

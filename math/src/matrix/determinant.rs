@@ -10,7 +10,7 @@ use super::dixon;
 use crate::budget::check_alarm;
 use crate::fault::Result;
 use crate::int::big;
-use crate::modular::chinese::{Plan, from_residues, log2_length};
+use crate::modular::chinese::{Plan, from_residues};
 use crate::modular::floats::Field;
 use crate::{Int, threshold};
 
@@ -30,8 +30,7 @@ pub fn integer_determinant(rows: Vec<Vec<Int>>) -> Result<Int> {
     }
     let rows = super::integers(rows)?;
     let divisor = dixon::divisor(&rows)?;
-    let bits =
-        rows.iter().map(|row| log2_length(row)).sum::<f64>() - big::log2(&divisor.as_integer());
+    let bits = super::hadamard_bits(&rows, |bits| bits) - big::log2(&divisor.as_integer());
     let plan = Plan {
         results: 1,
         bits,

@@ -34,7 +34,8 @@ pub(super) fn divisor(rows: &[Vec<Integer>]) -> Result<Int> {
 
     // An entry of `b` is at most 1, so it makes a row at most `sqrt(1 + 1/length^2)` times as long.
     let with_b = |bits: f64| bits + (1.0 + (-2.0 * bits).exp2()).log2() / 2.0;
-    let denominator_bits = rows.iter().map(|row| with_b(log2_length(row))).sum::<f64>() as u64 + 2;
+    let denominator_bits =
+        rows.iter().map(|row| with_b(log2_length(row.iter()))).sum::<f64>() as u64 + 2;
     let numerator_bits = denominator_bits + u64::from(WEIGHT_BITS + side.ilog2() + 1);
     let count = (numerator_bits + denominator_bits) / u64::from(PRIME_BITS - 1) + 2;
 
@@ -63,7 +64,7 @@ pub(super) fn divisor(rows: &[Vec<Integer>]) -> Result<Int> {
     )
 }
 
-/// That of the fraction with a numerator of at most `bits` bits that has this residue.
+/// The denominator of the fraction with a numerator of at most `bits` bits that has this residue.
 fn denominator(residue: Int, modulus: Int, bits: u64) -> Result<Int> {
     // Modulo the modulus, each remainder is the residue times its multiplier.
     let (mut remainders, mut multipliers) = ((modulus, residue), (Int::ZERO, Int::ONE));

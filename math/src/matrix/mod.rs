@@ -13,6 +13,7 @@ pub use determinant::integer_determinant;
 use crate::budget::{check, reserve};
 use crate::dense::add_multiple;
 use crate::fault::Result;
+use crate::modular::chinese::log2_length;
 use crate::{Int, Integer, Ring};
 
 /// The sum of the products of the pairs, which is one entry of a product of matrices.
@@ -49,7 +50,7 @@ pub fn inverse<R: Ring>(mut rows: Vec<Vec<R>>) -> Result<Option<Vec<Vec<R>>>> {
 /// That of a square matrix, by Bareiss's elimination without fractions.
 ///
 /// After each step, every entry that is left is a minor of the matrix. So the division by the last pivot is
-/// exact, and nothing grows beyond the size of the result. See Bareiss, Sylvester's Identity and Multistep
+/// exact, and nothing grows beyond a product of two minors. See Bareiss, Sylvester's Identity and Multistep
 /// Integer-Preserving Gaussian Elimination, 1968.
 pub fn determinant<R: Ring>(mut rows: Vec<Vec<R>>) -> Result<R> {
     let (mut last_pivot, mut is_negated) = (R::from(Int::ONE), false);
@@ -71,6 +72,15 @@ pub fn determinant<R: Ring>(mut rows: Vec<Vec<R>>) -> Result<R> {
         last_pivot = pivot_row[column].clone();
     }
     if is_negated { last_pivot.negated() } else { Ok(last_pivot) }
+}
+
+/// Hadamard's bound, as the sum of what `bits` makes of each line's logarithmic length. It holds for the
+/// rows and for the columns, so the smaller serves.
+fn hadamard_bits(rows: &[Vec<Integer>], bits: fn(f64) -> f64) -> f64 {
+    let by_rows: f64 = rows.iter().map(|row| bits(log2_length(row.iter()))).sum();
+    let by_columns =
+        (0..rows.len()).map(|column| bits(log2_length(rows.iter().map(|row| &row[column]))));
+    by_rows.min(by_columns.sum())
 }
 
 /// The entries in a form that threads can share.

@@ -81,9 +81,9 @@ pub(crate) fn nth_prime(index: usize) -> u64 {
 }
 
 /// The binary logarithm of a row's Euclidean length, or 0 if that is less.
-pub(crate) fn log2_length(row: &[Integer]) -> f64 {
-    let largest = row.iter().map(big::bits).max().unwrap_or(0) as f64;
-    let squares: f64 = row.iter().map(|each| (2.0 * (big::log2(each) - largest)).exp2()).sum();
+pub(crate) fn log2_length<'a>(row: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
+    let largest = row.clone().map(big::bits).max().unwrap_or(0) as f64;
+    let squares: f64 = row.map(|each| (2.0 * (big::log2(each) - largest)).exp2()).sum();
     (largest + squares.log2() / 2.0).max(0.0)
 }
 

@@ -27,7 +27,7 @@ use crate::int::big;
 pub(crate) trait Modulus: Sized {
     type Residue: Clone + PartialEq;
 
-    /// Those of the modulus.
+    /// The limbs of the modulus itself.
     fn limbs(&self) -> &[u64];
     fn one(&self) -> Self::Residue;
     fn residue(&self, int: &Int) -> Result<Self::Residue>;

@@ -20,7 +20,7 @@ const UNROLLED: usize = 4;
 pub(crate) struct Montgomery<const N: usize> {
     modulus: [u64; N],
     len: usize,
-    /// That of the modulus, modulo `2^64`.
+    /// `-1/modulus`, modulo `2^64`.
     negated_inverse: u64,
     one: [u64; N],
 }

@@ -17,7 +17,7 @@ use crate::int::division::word::{inverse, remainder_of};
 
 pub(crate) struct Word {
     modulus: u64,
-    /// That of the modulus, modulo `R`.
+    /// `1/modulus`, modulo `R`.
     inverse: u64,
     one: u64,
 }

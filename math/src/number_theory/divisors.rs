@@ -1,6 +1,6 @@
 //! The functions of a positive int that follow from its prime factors, and cost what factoring does.
 
-use super::factor;
+use super::factor::{factor, has_small_square};
 use crate::Int;
 use crate::budget::{check, reserve};
 use crate::fault::Result;
@@ -38,5 +38,8 @@ pub fn totient(n: &Int) -> Result<Int> {
 
 /// 0 if a square divides `n`, and otherwise -1 to the number of its prime factors.
 pub fn moebius(n: &Int) -> Result<i64> {
+    if n.as_word().is_none() && has_small_square(n)? {
+        return Ok(0);
+    }
     Ok(factor(n)?.iter().map(|&(_, exponent)| if exponent == 1 { -1 } else { 0 }).product())
 }

@@ -91,10 +91,10 @@ fn passes_fermat<M: Modulus>(modulus: &M) -> Result<bool> {
 /// Modulo a prime, the sequence starts again at `d`, perhaps negated, or one of `V(d)`, `V(2d)`, …
 /// `V(d*2^(s - 2))` is 0.
 fn passes_lucas<M: Modulus>(modulus: &M) -> Result<bool> {
-    /// A square has no `P`, and by this one nearly every other number has had its own.
+    /// The search for `P` never ends if `n` is a square, so that is tested once it gets this far.
     const SUSPICIOUS: u64 = 30;
     let (n, mut p) = (modulus.limbs(), 3u64);
-    // The symbol depends only on `n` modulo four times its top.
+    // Jacobi's symbol of `top` over `n` depends only on `n` modulo `4*top`.
     let symbol = |top: u64| top.jacobi_symbol(remainder_of(n, 4 * top));
     while let symbol @ 0.. = symbol(p * p - 4) {
         if symbol == 0 || p == SUSPICIOUS && modulus.value().exact_root(2)?.is_some() {

@@ -46,10 +46,10 @@ impl State<'_> {
     pub(super) fn shed_for_item(&mut self, list: Operand, outer: Option<Operand>) {
         let is_shared = match (self.peek(list), outer.map(|outer| self.peek(outer))) {
             (Value::List(rows), Some(&Value::Word(index))) => {
-                !rows.is_unshared()
-                    || rows
-                        .list_at(place_of(index))
-                        .is_some_and(|row| !row.is_unshared() && row.len() >= LONG)
+                (!rows.is_unshared() && rows.len() >= LONG)
+                    || rows.list_at(place_of(index)).is_some_and(|row| {
+                        !(rows.is_unshared() && row.is_unshared()) && row.len() >= LONG
+                    })
             }
             (whole, _) => is_long_and_shared(whole),
         };
@@ -91,6 +91,7 @@ impl State<'_> {
         let (ahead, variables) = (&self.code.ops[pc..], self.code.routines[function].variables);
         let end = ahead.iter().take(LOOK_AHEAD).position(|op| matches!(op, Op::SetItem { .. }))?;
         let Op::SetItem { list, outer, index, .. } = ahead[end] else { unreachable!() };
+        // A function names a global by its number, and the top level by its slot.
         let as_global = match list {
             Operand::Global(global) | Operand::TakeGlobal(global) => Some(global),
             _ => list.slot().filter(|&slot| function == 0 && self.code.global_uses.is_global(slot)),
@@ -99,7 +100,9 @@ impl State<'_> {
             Operand::Global(global) | Operand::TakeGlobal(global) => as_global == Some(global),
             _ => operand.slot().is_some() && operand.slot() == list.slot(),
         };
+        // The list and the indices must hold now what they will hold then.
         let places = [Some(list), outer, Some(index)].map(|each| each?.slot());
+        // A call or an effect overwrites the stack's slots from `first` on.
         let spares = |first: u32| places.iter().flatten().all(|&slot| slot < first.max(variables));
         let is_harmless = |&(mut op): &Op| {
             let reads_list =
@@ -111,6 +114,7 @@ impl State<'_> {
                     Op::GetGlobal { global, .. } => as_global != Some(global),
                     Op::Effect { first, .. } => spares(first),
                     Op::Call { routine, first } => {
+                        // The callee could read the list, or change an index, if that is a global.
                         let uses = &self.code.global_uses;
                         let is_used =
                             |slot| uses.is_global(slot) && uses.may_use(Some(routine), slot);
@@ -120,6 +124,7 @@ impl State<'_> {
                     _ => false,
                 }
         };
+        // In `m[1] = m` the old item lives on.
         let mut assignment = ahead[end];
         let stores_itself =
             assignment.operands_mut().into_iter().flatten().any(|operand| is_list(*operand));

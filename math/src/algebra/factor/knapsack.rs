@@ -47,7 +47,7 @@ pub(super) fn true_factors(mut lifted: Lifted) -> Result<Vec<Polyn>> {
 }
 
 struct Knapsack {
-    /// That of the local factors, whose columns come first.
+    /// How many local factors there are. Their columns come first.
     count: usize,
     /// Those columns are multiplied by 2 to this power, so that they outweigh the rounding in the others.
     /// No entry of a true vector is larger.

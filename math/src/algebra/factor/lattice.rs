@@ -76,7 +76,7 @@ impl Lattice {
     }
 }
 
-/// Those of each vector, by the modified Gram-Schmidt process. The last that is not zero is its height.
+/// The coordinates of each vector, by the modified Gram-Schmidt process. The last that is not zero is its height.
 #[multiversion(targets("x86_64+avx512f+avx512dq", "x86_64+avx2"))]
 fn coordinates(vectors: &[Vec<i64>]) -> Result<Vec<Vec<f64>>> {
     const LANES: usize = 16;

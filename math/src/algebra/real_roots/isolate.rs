@@ -17,6 +17,9 @@ use crate::fault::Result;
 use crate::int::big;
 use crate::{Int, Polyn};
 
+/// A leap costs as much as several halvings, so it waits until this many in a row have found nothing.
+const SHORTEST_LEAP: i64 = crate::threshold(2, 8);
+
 /// For a square-free polyn with a constant term.
 pub(super) fn positive_roots(polyn: &Polyn) -> Result<Vec<Root>> {
     let lead = polyn.leading_coefficient().sign();
@@ -28,12 +31,20 @@ pub(super) fn positive_roots(polyn: &Polyn) -> Result<Vec<Root>> {
         1 => return Ok(vec![whole]),
         _ => vec![(whole.low, whole.level, bernstein(polyn, bound)?)],
     };
-    let mut roots = Vec::new();
+    // How many halvings to try to skip at once, in an interval that starts at 0.
+    let (mut roots, mut leap) = (Vec::new(), 1);
     while let Some((low, level, row)) = pending.pop() {
-        let signs = || row.iter().map(Sign::sign).filter(|sign| sign.is_ne());
-        match sign_changes(signs()) {
+        match sign_changes(signs(&row)) {
             0 => {}
-            1 => roots.extend(signs().next().map(|sign| Root { low, level, sign })),
+            1 => roots.extend(signs(&row).next().map(|sign| Root { low, level, sign })),
+            // Roots far below the bound are reached by leaps. If a part has all the changes of sign,
+            // the rest has no root.
+            changes if low == 0 && leap >= SHORTEST_LEAP => {
+                let nearer = bernstein(polyn, -level - leap)?;
+                let has_all = sign_changes(signs(&nearer)) == changes;
+                pending.push(if has_all { (low, level + leap, nearer) } else { (low, level, row) });
+                leap = if has_all { 2 * leap } else { leap / 2 };
+            }
             _ => {
                 let (left_low, [left, right]) = (low << 1u32, halves(row)?);
                 let middle = &left_low + Integer::from(1);
@@ -44,12 +55,19 @@ pub(super) fn positive_roots(polyn: &Polyn) -> Result<Vec<Root>> {
                         sign: Ordering::Equal,
                     });
                 }
+                if left_low == 0 {
+                    leap = if sign_changes(signs(&right)) == 0 { leap + 1 } else { 1 };
+                }
                 pending.push((left_low, level + 1, left));
                 pending.push((middle, level + 1, right));
             }
         }
     }
     Ok(roots)
+}
+
+fn signs(row: &[Integer]) -> impl Iterator<Item = Ordering> {
+    row.iter().map(Sign::sign).filter(|sign| sign.is_ne())
 }
 
 /// For signs that are not zero.
@@ -63,11 +81,12 @@ fn sign_changes(signs: impl Iterator<Item = Ordering>) -> usize {
 /// `(1 + x)^n*p(2^bound*x/(1 + x))`, over the binomial coefficients.
 fn bernstein(polyn: &Polyn, bound: i64) -> Result<Vec<Integer>> {
     let degree = polyn.degree();
-    reserve(degree as f64 * (degree as f64 * (bound + 3) as f64 + polyn.max_bits() as f64) / 4.0)?;
-    let reversed = polyn
-        .terms()
-        .rev()
-        .map(|(exponent, each)| Ok((degree - exponent, each.shifted(bound * exponent)?)));
+    reserve(
+        degree as f64 * (degree as f64 * (bound.abs() + 3) as f64 + polyn.max_bits() as f64) / 4.0,
+    )?;
+    let reversed = polyn.terms().rev().map(|(exponent, each)| {
+        Ok((degree - exponent, each.shifted(bound * exponent - bound.min(0) * degree)?))
+    });
     let shifted = Polyn::from_terms(reversed.collect::<Result<Vec<_>>>()?)
         .compose(&Polyn::from_row([Int::ONE, Int::ONE]))?;
     let binomials = Polyn::from_row([Int::ONE, Int::ONE]).pow(&degree.into())?.row()?;

@@ -44,6 +44,13 @@ pub fn factor(n: &Int) -> Result<Vec<(Int, u64)>> {
     }
 }
 
+/// Whether trial division alone finds a square in a positive `n`.
+pub(super) fn has_small_square(n: &Int) -> Result<bool> {
+    let mut found = false;
+    trial::divide_out(n.clone(), &mut |_, exponent| found |= exponent > 1)?;
+    Ok(found)
+}
+
 fn factor_word(n: u64) -> Result<Vec<(Int, u64)>> {
     let mut factors = Vec::with_capacity(8);
     let mut rest = divide_out(n, |prime, exponent| factors.push((prime.into(), exponent)));

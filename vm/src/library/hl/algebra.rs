@@ -14,7 +14,7 @@ fn ordinary(function: &str, p: Value) -> Result<Polyn> {
     without_negative_exponents(function, p.into_polyn()?)
 }
 
-fn with_few_roots(function: &str, p: Value) -> Result<Polyn> {
+fn not_zero(function: &str, p: Value) -> Result<Polyn> {
     let polyn = Some(ordinary(function, p)?).filter(|polyn| !polyn.is_zero());
     polyn.ok_or_else(|| {
         Fault::value(format!("`{function}` cannot take 0, which has every number as a root"))
@@ -58,11 +58,11 @@ pub(super) fn discriminant(p: Value) -> Result<Value> {
 }
 
 pub(super) fn roots(p: Value) -> Result<Value> {
-    list_of(algebra::integer_roots(&with_few_roots("roots", p)?)?)
+    list_of(algebra::integer_roots(&not_zero("roots", p)?)?)
 }
 
 pub(super) fn real_roots(p: Value, digits: Value) -> Result<Value> {
-    let (polyn, digits) = (with_few_roots("realroots", p)?, digits.into_int()?);
+    let (polyn, digits) = (not_zero("realroots", p)?, digits.into_int()?);
     let ten_to = |exponent: Int| Int::Word(10).pow(&exponent.max(Int::ZERO));
     let roots = algebra::real_roots(&polyn, &ten_to(digits.clone())?)?;
     // A root has no more digits than bits, and dropping further ones changes nothing.
@@ -76,20 +76,23 @@ fn square<T>(function: &str, v: &Value, entry: fn(Value) -> Result<T>) -> Result
     let entries: f64 =
         rows.iter().map(|row| row.into_list().map_or(0.0, |row| row.len() as f64)).sum();
     reserve(entries * size_of::<T>() as f64)?;
-    let row = |(index, row): (usize, Value)| match row {
+    let row = |(number, row): (usize, Value)| match row {
         Value::List(row) if row.len() == rows.len() => {
-            check()?;
-            row.iter().map(entry).collect()
+            let located = |fault: Fault| {
+                fault
+                    .with_hint(format!("it is in row {number} of the matrix given to `{function}`"))
+            };
+            check().and_then(|()| row.iter().map(entry).collect::<Result<_>>().map_err(located))
         }
         Value::List(row) => Err(Fault::value(format!(
-            "`{function}` needs a square matrix, but row {} of {} has a length of {}",
-            index + 1,
+            "`{function}` needs a square matrix, but row {number} of {} has a length of {}",
             rows.len(),
             row.len()
         ))),
-        other => Err(other.unexpected("each row to be a list")),
+        other => Err(other
+            .unexpected(&format!("a list for row {number} of the matrix given to `{function}`"))),
     };
-    rows.iter().enumerate().map(row).collect()
+    (1..).zip(rows.iter()).map(row).collect()
 }
 
 fn int_entry(entry: Value) -> Result<Int> {

@@ -13,8 +13,8 @@ use crate::int::big;
 use crate::int::division::word::{inverse, remainder_of};
 use crate::number_theory::sieve::primes_between;
 
-/// By the bits of the number: how many primes the base has, and how many KiB the sieve. Measured up to
-/// 240 bits on an AMD EPYC; the sizes between rows are interpolated.
+/// By the bits of the number: how many primes the base has, and how many KiB the sieve. The base's size is
+/// interpolated between rows.
 const SIZES: [(u64, usize, usize); 11] = [
     (60, 70, 4),
     (100, 160, 8),

@@ -22,7 +22,7 @@ const SPILL: usize = 64;
 /// A sum starts so that it reaches this bit at the threshold.
 const MARK: u8 = 0x80;
 
-/// Those from the family whose `A` has the `chosen` primes.
+/// The relations from the family whose `A` has the `chosen` primes.
 pub(super) fn relations(base: &Base, chosen: &[usize]) -> Result<Vec<Relation>> {
     let (mut family, mut weights) = (Family::new(base, chosen), base.weights.clone());
     chosen.iter().for_each(|&at| weights[at] = 0);
