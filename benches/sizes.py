@@ -13,11 +13,12 @@ POLYN = "fromcoeffs([powmod(7, k^3, 10^9 + 7) - 5*10^8 for k from 0 to N])"
 MATRIX = "[[mod(powmod(3, i*i*j + j^3, 1000003), 1000) for j from 1 to N] for i from 1 to N]"
 SEMIPRIME = "nextprime(3*10^(N/2 - 1))*nextprime(7*10^(N - N/2 - 1))"
 FIVE_FACTORS = "for k from 1 to 5 do factor(nextprime(k*10^(N - 1))*nextprime(10^110)) od"
+COUNT_PRIMES = "for k from 1 to N by 10^7 do primes(10^12 + k, 10^12 + k + 10^7) od"
 
 # What is measured, a program with N for the size, a first size, and the ratio between sizes.
 CASES: list[tuple[str, str, int, float]] = [
     ("`isprime`, `powmod`: digits", "powmod(3, 10^N, 10^N + 1) > 0", 3000, 1.5),
-    ("`primes(1, n)`: `n`", "length(primes(1, N))", 2 * 10**8, 2),
+    ("`primes`: width of a range near 10^12", COUNT_PRIMES, 300 * 10**6, 2),
     ("`factor`: digits of two like primes together", f"factor({SEMIPRIME})", 56, 1.07),
     ("`factor`: digits of five small primes, each of a long int", FIVE_FACTORS, 14, 1.15),
     ("`factor`: degree of each of two factors", f"factor({POLYN}*({POLYN} + 1))", 500, 1.5),
@@ -25,7 +26,6 @@ CASES: list[tuple[str, str, int, float]] = [
     ("`factormod`, 127 bits: degree", f"factormod({POLYN}, 2^127 - 1)", 300, 1.5),
     ("`resultant`, `discriminant`: degree", f"discriminant({POLYN}) > 0", 1000, 1.4),
     ("`realroots` to 100 digits: degree", f"realroots({POLYN}, 100)", 700, 1.4),
-    ("`realroots` of a quintic: digits", "length(realroots(x^5 - x - 1, N))", 10**6, 2),
     ("`det`: side", f"det({MATRIX}) > 0", 600, 1.4),
     ("`charpoly`: side", f"degree(charpoly({MATRIX}))", 300, 1.3),
 ]

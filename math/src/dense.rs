@@ -38,8 +38,13 @@ pub(crate) fn add_multiple<R: Ring>(target: &mut [R], row: &[R], factor: &R) -> 
 }
 
 pub fn multiply<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
-    let mut product = vec![R::zero(); a.len() + b.len()];
-    for (shift, factor) in a.iter().enumerate() {
+    multiply_truncated(a, b, usize::MAX)
+}
+
+/// The first `len` coefficients of the product.
+pub fn multiply_truncated<R: Ring>(a: &[R], b: &[R], len: usize) -> Result<Vec<R>> {
+    let mut product = vec![R::zero(); len.min(a.len() + b.len())];
+    for (shift, factor) in a.iter().enumerate().take(len) {
         add_multiple(&mut product[shift..], b, factor)?;
     }
     Ok(product)

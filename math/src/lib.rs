@@ -7,7 +7,7 @@
 //!
 //! | layer | where |
 //! | --- | --- |
-//! | factors, roots and matrices | [`algebra`], [`matrix`], [`dense`] |
+//! | factors, roots and matrices | [`algebra`], [`matrix`], [`dense`], [`series`] |
 //! | primes, and arithmetic modulo a number | [`number_theory`], `modular`, `residue_polyn` |
 //! | polyns, ratios and reals | [`Polyn`], [`RationalPolyn`], [`RationalFunction`], [`Ratio`], [`real`], [`Complex`] |
 //! | ints | [`Int`] |
@@ -40,6 +40,7 @@ pub mod real;
 mod residue_polyn;
 mod ring;
 mod scalar;
+pub mod series;
 #[cfg(test)]
 mod testing;
 

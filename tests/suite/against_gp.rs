@@ -95,7 +95,7 @@ fn agree_on_all_but(
 ) {
     let (strategy, mut runner) = (expressions(leaves, kinds), TestRunner::new(seeded(0)));
     // In several variables, whether a constant counts as a polynomial follows from gp's algorithms.
-    let kind = if leaves.contains(&"z") { "0" } else { "type(r)" };
+    let kind = if leaves.iter().any(|leaf| leaf.contains('y')) { "0" } else { "type(r)" };
     let program = |_| {
         let expression = strategy.new_tree(&mut runner).unwrap().current();
         format!("a=3;b=-4;v=[1,2];m=[1,2;3,4];r={expression};print([r,{kind},a,b,v,m])\n")
@@ -115,7 +115,8 @@ fn agree_on_all_but(
             other => differences.push(format!("{program}  gp: {answer:?}\n  hlc: {other:?}")),
         }
     }
-    differences.sort_by_key(String::len);
+    differences.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    differences.dedup();
     let shortest = differences[..differences.len().min(8)].join("\n");
     assert!(differences.len() <= most, "{} differ, such as\n{shortest}", differences.len());
     assert!(values > programs.len() / 4, "only {values} programs gave a value");
@@ -171,4 +172,67 @@ fn gcd_and_lcm_in_several_variables() {
         FACTORS,
         &[PRODUCTS, &["gcd({0},{1})", "lcm({0},{1})", "gcd({0}*{2},{1}*{2})"]],
     );
+}
+
+#[rustfmt::skip]
+const SERIES: &[&str] = &[
+    "(x+O(x^5))", "(1+x+O(x^4))", "(x-2*x^3+O(x^7))", "(4-x^2/3+O(x^6))", "(x^2+x^3+O(x^6))", "(1/x+3+O(x^2))", "O(x^3)",
+    "(1+y*x+O(x^4))", "(x+y*x^2+O(x^5))", "x", "(1-x)", "(2+O(x^6))", "(-x/2)", "Ser([1,2,3])",
+];
+#[rustfmt::skip]
+const OF_SERIES: &[&str] = &[
+    "exp({0})", "log({0})", "sqrt({0})", "sin({0})", "cos({0})", "tan({0})", "sinh({0})", "cosh({0})", "eta({0})",
+    "({0})^(1/3)", "({0})^(-3/2)", "({0})^3", "({0})^-2", "serreverse({0})", "serlaplace({0})", "intformal({0})",
+    "deriv({0},x)", "subst({0}+O(x^9),x,{1})", "subst({0},x,{1}+O(x^9))", "subst({0},y,2)", "(x+polcoeff({0},1,x))", "truncate({0})",
+    "Ser({0})", "(x+valuation({0},x))", "(x+(({0})==({1})))", "(2*{0}-1/2)",
+    "({0}+O(x^9))/(x/(1-x))", "({0}+O(x^9)+1/(1-x))", "subst({0}+O(x^9),x,x/(1-x))", "{0}+{1}", "{0}-{1}", "{0}*{1}", "({0})/({1})", "({0})*({1})",
+];
+
+#[test]
+#[ignore = "needs gp"]
+fn power_series() {
+    agree(SERIES, &[OF_SERIES]);
+}
+
+const SMALL: &[&str] =
+    &["0", "1", "2", "3", "4", "8", "12", "27", "36", "97", "(-1)", "(-8)", "(-12)", "a"];
+#[rustfmt::skip]
+const ARITHMETIC: &[&str] = &[
+    "sigma({0})", "sigma({0},2)", "numdiv({0})", "omega({0})", "bigomega({0})", "eulerphi({0})", "moebius({0})",
+    "issquarefree({0})", "core({0})", "nextprime({0})", "precprime({0})", "prime(({0})%50+1)", "primepi(({0})%999)",
+    "valuation(({0})^2+4,{1})", "issquare({0},&b)", "ispower(abs({0}),,&b)", "ispower({0},3,&b)", "isprimepower({0},&v[1])",
+    "ispolygonal({0},3+abs({1}),&b)", "logint({0},{1})", "sqrtnint({0},3)", "kronecker({0},{1})", "fibonacci(({0})%40-9)",
+    "stirling(({0})%13,({1})%5)", "stirling(({0})%13,({1})%5,2)", "numbpart(({0})%60)", "numerator(bernfrac(({0})%30))",
+    "factorback(factor({0}))", "#factor({0})~", "divrem({0},{1})[1]", "sumdigits({0})", "fromdigits(digits({0},3),5)",
+    "vecsum(binary({0}))", "hammingweight({0})", "bitand({0},{1})", "bitor({0},{1})", "bitxor({0},{1})", "bittest({0},2)",
+    "eval(Str({0}))", "lift(Mod({0},{1})^({2}))", "centerlift(Mod({0},7)/({1}))", "lift(Mod({0},12)*Mod({1},18)-1/5)",
+    "znorder(Mod({0},{1}))", "(Mod({0},5)=={1})", "sumdiv({0},d,d*({1}))", "vecprod(primes(({0})%5))",
+    "if(1,fordiv({0},d,a+=d;if(d>3,break));a)", "if(1,forprime(p=3,({0})%40,b+=p);b)",
+    "if(1,forcomposite(n=1,({0})%20,if(n%2,next);b+=n);b)", "if(1,local(a={0});(()->a++)()+{1})",
+    "(()->local(b);for(i=1,3,local(a=i);if(i==2,return(a+b+{0}))))()", "if(1,[a,b]=[{0},{1}];a)", "(({0})&({1}))",
+    "sigma(factor({0}))", "if(1,my([a,b]=[b,{0}]);a-b)", "(n->if(n<2,{0},n*self()(n-1)))(4)", "subst(polcyclo(({0})%9+1),x,2)",
+    "if(1,my(t=Map());mapput(t,{0},5);mapput(t,[1],2);mapisdefined(t,{1},&b)+#t+mapget(t,[1]))",
+];
+
+#[test]
+#[ignore = "needs gp"]
+fn arithmetic_functions() {
+    agree(SMALL, &[ARITHMETIC]);
+}
+
+#[rustfmt::skip]
+const VECTORS: &[&str] = &["[]", "[3,1,2]", "[2,2,-1,5]~", "[1..4]", "[1/2,-3,1/3]", "List([4,0,1])", "[[2,1],[1,3],[1,2]]"];
+#[rustfmt::skip]
+const OF_VECTORS: &[&str] = &[
+    "vecsort({0})", "vecsort({0},,4)", "vecsort({0},,8)", "vecsort({0},1)", "vecsort({0},t->#Str(t))", "Set({0})",
+    "setunion(Set({0}),Set({1}))", "setminus(Set({0}),Set({1}))", "setintersect(Set({0}),Set({1}))", "Vecrev({0})",
+    "[setsearch(Set({0}),2)]", "[vecsearch(vecsort(Vec({0})),2)]", "[vecsum({0})]", "[vecmax({0}),vecmin({1})]", "List({0})",
+    "Vec({0})", "Col({0})", "[Mat({0})]", "Vec(x+Polrev(Vec({0})))", "Vecrev({0},4)", "({0})[2..3]", "({0})[2..-1]", "({0})[^2]", "apply(t->2*t,{0})", "select(t->t!=2,{0})",
+    "[t*a|t<-{0},t!=1]", "if(1,my(l=List({0}));listput(l,{1});l[1]=#l;l)", "if(1,foreach({0},t,v=concat(v,t));v)",
+];
+
+#[test]
+#[ignore = "needs gp"]
+fn functions_on_vectors() {
+    agree(VECTORS, &[OF_VECTORS]);
 }

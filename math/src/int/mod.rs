@@ -7,6 +7,7 @@
 //! divisions.
 
 pub(crate) mod big;
+mod bits;
 pub(crate) mod decimal;
 pub(crate) mod digits;
 pub(crate) mod division;

@@ -3,9 +3,9 @@
 //! Vectors are values, so `v[i] = e` is `v = with_item(v, i, e)`. The machine does that in place
 //! when `v` has the only reference.
 
-use hlc_vm::bytecode::Opcode;
+use hlc_vm::bytecode::{Builtin, Opcode};
 
-use super::ast::{Expr, ExprId, Operator, Selector};
+use super::ast::{Argument, Expr, ExprId, Operator, Selector};
 use super::{Lowering, Yield};
 use crate::diagnostic::quoted;
 use crate::ir::Place;
@@ -25,7 +25,9 @@ type Step = Vec<Place>;
 impl Lowering<'_, '_> {
     /// As in gp, the indices are evaluated before the value, and a void is stored as 0 but stays void.
     pub(super) fn assign(&mut self, id: ExprId, value: ExprId, is_wanted: bool) -> Yield {
-        if !is_wanted && self.assign_item(id, value).is_some() {
+        if let Expr::Vector(targets) = &self.tree[id].kind {
+            return self.assign_each(targets, value);
+        } else if !is_wanted && self.assign_item(id, value).is_some() {
             return Yield::Nothing;
         }
         let (target, span) = (self.target(id), self.tree[value].span);
@@ -41,6 +43,57 @@ impl Lowering<'_, '_> {
         }
         let written = self.write(&target, is_wanted && matches!(left, Yield::Bool | Yield::Value));
         if may_be_void { left } else { written }
+    }
+
+    /// `[a, b] = v`
+    fn assign_each(&mut self, targets: &[ExprId], value: ExprId) -> Yield {
+        self.value(value);
+        for (index, &id) in (1..).zip(targets) {
+            self.assign_part(id, index);
+        }
+        Yield::Value
+    }
+
+    /// Assigns an item of the vector on top of the stack, which stays there.
+    fn assign_part(&mut self, id: ExprId, index: i64) {
+        let Some(target) = self.holding(1, |this| this.target(id)) else { return };
+        self.unit.code.emit(Opcode::Dup, target.span);
+        self.unit.code.constant(index, target.span);
+        self.unit.code.emit(builtin!("gp.item"), target.span);
+        self.write(&target, false);
+    }
+
+    /// Finishes a test that was given `&variable`. Where it holds, it has left its answer and that value.
+    pub(super) fn assign_found(&mut self, variable: ExprId, span: Span) {
+        let end = self.unit.code.label();
+        self.unit.code.emit(Opcode::AsAny, span);
+        self.unit.code.emit(Opcode::Dup, span);
+        self.unit.code.emit(Opcode::IsList, span);
+        self.unit.code.jump_if(false, end, span);
+        self.assign_part(variable, 2);
+        self.unit.code.constant(1, span);
+        self.unit.code.emit(builtin!("gp.item"), span);
+        self.unit.code.place(end);
+    }
+
+    /// `listput` or `mapput`, which change the container in its variable. Gives the last argument's slot.
+    pub(super) fn put(
+        &mut self,
+        change: Builtin,
+        container: ExprId,
+        arguments: &[Argument],
+    ) -> Option<Place> {
+        let container =
+            if let Expr::Reference(inner) = self.tree[container].kind { inner } else { container };
+        let target = self.target(container)?;
+        let slots: Vec<Place> =
+            arguments.iter().flatten().map(|&argument| self.kept(argument)).collect();
+        self.unit.code.load(target.variable, target.span);
+        target.path.iter().for_each(|step| self.select(step, target.span));
+        slots.iter().for_each(|&slot| self.unit.code.load(slot, target.span));
+        self.unit.code.emit(change, target.span);
+        self.write(&target, false);
+        slots.last().copied()
     }
 
     /// `v[i] = e` or `v[i][j] = e`, whose operands can wait on the stack and need no slots.
@@ -94,15 +147,13 @@ impl Lowering<'_, '_> {
 
     fn target(&mut self, id: ExprId) -> Option<Target> {
         let (tree, span) = (self.tree, self.tree[id].span);
-        let selected =
-            |kind: &Expr| if let Expr::Select(base, ..) = *kind { Some(base) } else { None };
+        let selected = |kind: &Expr| match *kind {
+            Expr::Select(base, Selector::Item(_) | Selector::Entry(..), _) => Some(base),
+            _ => None,
+        };
         let (root, selections) = tree.left_edge(id, selected);
         match tree[root].kind {
             Expr::Name => {}
-            Expr::Vector(_) if selections.is_empty() => {
-                self.unsupported(span, "assignment to several variables at once");
-                return None;
-            }
             _ => {
                 let message = format!("{} cannot be assigned to", quoted(self.unit.text(span)));
                 let error = self.unit.error(span, message);

@@ -19,6 +19,9 @@ pub(crate) struct Operator(pub Builtin, pub Span);
 pub(crate) enum Selector {
     Item(ExprId),
     Entry(Argument, Argument),
+    Slice(ExprId, ExprId),
+    /// `v[^i]`
+    Without(ExprId),
 }
 
 pub(crate) enum Expr {
@@ -32,6 +35,15 @@ pub(crate) enum Expr {
     Group(Vec<ExprId>),
     Vector(Vec<ExprId>),
     Matrix(Vec<Vec<ExprId>>),
+    Range(ExprId, ExprId),
+    Comprehension {
+        item: ExprId,
+        name: Span,
+        whole: ExprId,
+        filter: Argument,
+    },
+    /// `&x` or `~x`, as an argument.
+    Reference(ExprId),
     Sequence(Vec<ExprId>),
     Unary(Operator, ExprId),
     Plus(Span, ExprId),

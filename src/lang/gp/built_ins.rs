@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use hlc_vm::bytecode::{Builtin, Opcode, Type};
 
-use super::ast::Argument;
+use super::ast::{Argument, Expr};
 use super::{Lowering, Yield};
 use crate::lang::{builtin, name_in};
 use crate::source::Span;
@@ -29,6 +29,18 @@ enum Form {
     Fold(Builtin, i64),
     Vector,
     Matrix,
+    /// A loop over primes or their like, with what finds the next.
+    ForFound(Builtin),
+    /// A loop over a vector, with what makes that.
+    ForItems(Builtin),
+    SumDiv,
+    /// With what makes the result from a function's values.
+    Map(Builtin),
+    Sort,
+    ListPut,
+    MapPut,
+    Itself,
+    Local,
     Return,
     Break,
     Next,
@@ -51,6 +63,20 @@ const IN_LINE: &[(&str, &str, Form)] = &[
     ("prod(i = a, b, term, {start})", "the product of the terms", Form::Fold(builtin!("gp.mul"), 1)),
     ("vector(n, {i}, {item})", "a vector of n items", Form::Vector),
     ("matrix(m, {n}, {i}, {j}, {entry})", "a matrix of m rows and n columns", Form::Matrix),
+    ("forprime(p = a, {b}, {body})", "runs the body for each prime from a to b", Form::ForFound(builtin!("gp.nextprime"))),
+    ("forcomposite(n = a, b, {body})", "runs the body for each composite from a to b", Form::ForFound(builtin!("gp.next_composite"))),
+    ("fordiv(n, d, {body})", "runs the body for each divisor d", Form::ForItems(builtin!("gp.divisors"))),
+    ("foreach(v, t, {body})", "runs the body for each item t", Form::ForItems(builtin!("gp.items"))),
+    ("sumdiv(n, d, term)", "the sum of the terms over the divisors d", Form::SumDiv),
+    ("apply(f, v)", "the value of f for each item", Form::Map(builtin!("gp.reshaped"))),
+    ("select(f, v)", "the items for which f is not zero", Form::Map(builtin!("gp.selected"))),
+    ("vecsort(v, {key}, {flag})", "the items in order; the flag 4 reverses that, and 8 drops repeats", Form::Sort),
+    ("listput(list, a)", "adds a to the end of the list in a variable", Form::ListPut),
+    ("mapput(map, key, value)", "sets the key's value in the map in a variable", Form::MapPut),
+    ("self()", "the function that is running", Form::Itself),
+    ("local({name = a}, …)", "gives globals new values until the sequence ends", Form::Local),
+    ("polcoeff(p, n, {v})", "an old spelling of polcoef", Form::Plain(builtin!("gp.polcoef"))),
+    ("factorint(n)", "the same as factor", Form::Plain(builtin!("gp.factor"))),
     ("return({a})", "leaves the function", Form::Return),
     ("break({n})", "leaves n loops", Form::Break),
     ("next({n})", "goes on to the next round of the nth loop out", Form::Next),
@@ -73,8 +99,12 @@ pub(super) fn find(name: &str) -> Option<&'static BuiltIn> {
 
 pub(super) fn is_loop(name: &str) -> bool {
     use Form::*;
-    find(name)
-        .is_some_and(|each| matches!(each.form, While | Until | For | Fold(..) | Vector | Matrix))
+    find(name).is_some_and(|each| {
+        matches!(
+            each.form,
+            While | Until | For | Fold(..) | Vector | Matrix | ForFound(_) | ForItems(_) | SumDiv
+        )
+    })
 }
 
 pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
@@ -116,6 +146,21 @@ impl Lowering<'_, '_> {
         let nth = |index: usize| arguments.get(index).copied().flatten();
         let given = |index: usize| nth(index).expect("it is required");
         match built_in.form {
+            Form::Plain(builtin)
+                if let Some(place) =
+                    built_in.parameters().position(|each| each.starts_with("{&"))
+                    && let Some(last) = nth(place) =>
+            {
+                let Expr::Reference(variable) = self.tree[last].kind else {
+                    self.unit.error(self.tree[last].span, "expected `&` and a variable");
+                    return Yield::Nothing;
+                };
+                self.arguments((0..place).map(nth), span);
+                self.unit.code.constant(1, span);
+                self.apply(builtin, span);
+                self.assign_found(variable, span);
+                return Yield::Value;
+            }
             Form::Plain(builtin) => {
                 self.arguments((0..builtin.parameters().len()).map(nth), span);
                 return self.apply(builtin, span);
@@ -161,6 +206,23 @@ impl Lowering<'_, '_> {
                 });
                 return self.apply(builtin!("gp.matrix"), span);
             }
+            Form::ForFound(least) => self.for_each_found(least, given(0), nth(1), nth(2)),
+            Form::ForItems(items) => self.for_each_item(items, given(0), given(1), nth(2)),
+            Form::SumDiv => {
+                self.sum_over_divisors(given(0), given(1), given(2));
+                return Yield::Value;
+            }
+            Form::Map(finish) => return self.map_items(finish, given(0), given(1), span),
+            Form::Sort => return self.sort(given(0), nth(1), nth(2), span),
+            Form::ListPut => {
+                if let Some(item) = self.put(builtin!("gp.listput"), given(0), &arguments[1..]) {
+                    self.unit.code.load(item, span);
+                    return Yield::Value;
+                }
+            }
+            Form::MapPut => _ = self.put(builtin!("gp.mapput"), given(0), &arguments[1..]),
+            Form::Itself => return self.own_function(span),
+            Form::Local => self.scoped(span, |this| this.declare_dynamic(arguments, span)),
             Form::Return => self.leave_function(nth(0), span),
             Form::Break => self.leave_loop(nth(0), span, |each| each.exit),
             Form::Next => self.leave_loop(nth(0), span, |each| each.next),
@@ -195,7 +257,7 @@ impl Lowering<'_, '_> {
                 let id = code.declare_function();
                 code.begin_function(id, name, builtin.parameters().len(), Type::Any);
                 for parameter in built_in.parameters() {
-                    let place = code.local(parameter.trim_matches(['{', '}']), Type::Any);
+                    let place = code.local(parameter.trim_matches(['{', '&', '}']), Type::Any);
                     code.load(place, span);
                 }
                 code.emit(builtin, span);

@@ -14,6 +14,8 @@ pub(super) struct Loop {
     pub next: Label,
     pub exit: Label,
     held: u32,
+    /// How many globals `local` had changed before it.
+    saved: usize,
 }
 
 /// How `for` and `forstep` move their index.
@@ -59,16 +61,16 @@ impl<'s> Lowering<'_, 's> {
     }
 
     /// Lowers a loop, whose exit comes after what `lower` writes.
-    fn in_loop(&mut self, lower: impl FnOnce(&mut Self, Loop)) {
+    pub(super) fn in_loop(&mut self, lower: impl FnOnce(&mut Self, Loop)) {
         let (next, exit) = (self.unit.code.label(), self.unit.code.label());
-        let this = Loop { next, exit, held: self.frame.held };
+        let this = Loop { next, exit, held: self.frame.held, saved: self.frame.saved.len() };
         self.frame.loops.push(this);
         self.perhaps(|lowering| lower(lowering, this));
         self.frame.loops.pop();
         self.unit.code.place(exit);
     }
 
-    fn body(&mut self, body: Argument, next: Label) {
+    pub(super) fn body(&mut self, body: Argument, next: Label) {
         if let Some(body) = body {
             self.perhaps(|this| this.effect(body));
         }
@@ -93,7 +95,7 @@ impl<'s> Lowering<'_, 's> {
     }
 
     /// Takes the `i = a` of a loop apart.
-    fn counter(&mut self, id: ExprId) -> Option<(&'s str, ExprId)> {
+    pub(super) fn counter(&mut self, id: ExprId) -> Option<(&'s str, ExprId)> {
         let (name, first) = self.declared(id)?;
         if first.is_none() {
             self.unit.error(self.tree[id].span, format!("expected `{name} = ` and a first value"));
@@ -281,9 +283,10 @@ impl<'s> Lowering<'_, 's> {
         let count = count.map_or("1", |count| self.unit.text(self.tree[count].span));
         let outward = count.parse::<usize>().ok().and_then(|count| count.checked_sub(1));
         match outward.and_then(|outward| self.frame.loops.iter().nth_back(outward)) {
-            Some(left) => {
+            Some(&left) => {
+                self.restore(left.saved, span);
                 self.unit.code.pop(self.frame.held - left.held, span);
-                self.unit.code.jump(Opcode::Jump, target(left), span);
+                self.unit.code.jump(Opcode::Jump, target(&left), span);
             }
             None => {
                 let error = self.unit.error(span, "there is no such loop to leave");
@@ -301,6 +304,7 @@ impl<'s> Lowering<'_, 's> {
             Some(value) => self.result(value),
             None => self.unit.code.emit(Opcode::None, span),
         }
+        self.restore(0, span);
         self.frame.has_returned = true;
         let code = &mut *self.unit.code;
         let Some((end, is_shown)) = self.frame.line else { return code.emit(Opcode::Return, span) };

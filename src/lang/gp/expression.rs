@@ -44,7 +44,8 @@ impl Lowering<'_, '_> {
             Expr::Real => (Role::Operand, "t_REAL"),
             Expr::String => (Role::Operand, "t_STR"),
             Expr::Variable => (Role::Operand, "t_POL"),
-            Expr::Vector(_) => (Role::Operand, "t_VEC"),
+            Expr::Vector(_) | Expr::Range(..) => (Role::Operand, "t_VEC"),
+            Expr::Comprehension { .. } | Expr::Reference(_) => return left,
             Expr::Matrix(_) => (Role::Operand, "t_MAT"),
             Expr::Define(..) | Expr::Lambda(..) => (Role::Compound, "t_CLOSURE"),
             Expr::Name => (Role::Operand, "any"),
@@ -87,7 +88,17 @@ impl Lowering<'_, '_> {
             },
             Expr::Vector(items) => self.vector(items, span, |this, &item| this.value(item)),
             Expr::Matrix(rows) => self.matrix(rows, span),
-            Expr::Sequence(parts) => return self.sequence(parts, is_wanted),
+            &Expr::Range(first, last) => {
+                self.arguments([Some(first), Some(last)], span);
+                return self.apply(builtin!("gp.range"), span);
+            }
+            &Expr::Comprehension { item, name, whole, filter } => {
+                self.comprehension(item, name, whole, filter)
+            }
+            Expr::Reference(_) => return self.unsupported(span, "a reference in this place"),
+            Expr::Sequence(parts) => {
+                return self.scoped(span, |this| this.sequence(parts, is_wanted));
+            }
             &Expr::Plus(_, operand) => self.value(operand),
             &Expr::Not(at, operand) => {
                 self.truth(operand);
@@ -135,6 +146,14 @@ impl Lowering<'_, '_> {
                 self.holding(1, |this| this.arguments([row, column], at));
                 self.apply(builtin!("gp.entry"), at)
             }
+            Expr::Select(_, Selector::Slice(first, last), at) => {
+                self.holding(1, |this| this.arguments([Some(first), Some(last)], at));
+                self.apply(builtin!("gp.slice"), at)
+            }
+            Expr::Select(_, Selector::Without(index), at) => {
+                self.holding(1, |this| this.value(index));
+                self.apply(builtin!("gp.without"), at)
+            }
             _ => unreachable!("it has no first operand"),
         }
     }
@@ -150,11 +169,13 @@ impl Lowering<'_, '_> {
 
     fn sequence(&mut self, parts: &[ExprId], is_wanted: bool) -> Yield {
         let Some((&last, first)) = parts.split_last() else { return Yield::Nothing };
-        let mark = self.frame.scope.mark();
-        first.iter().for_each(|&part| self.effect(part));
-        let left = self.expression(last, is_wanted);
-        self.frame.scope.leave(mark);
-        left
+        for &part in first {
+            match self.as_local(part) {
+                Some(arguments) => self.declare_dynamic(arguments, self.tree[part].span),
+                None => self.effect(part),
+            }
+        }
+        self.expression(last, is_wanted)
     }
 
     fn vector<T>(&mut self, items: &[T], span: Span, lower: impl Fn(&mut Self, &T)) {

@@ -101,9 +101,15 @@ impl<'s> Lowering<'_, 's> {
         let parameters: Vec<_> = parameters.iter().filter_map(|&id| self.declared(id)).collect();
         let captured = self.captured(&parameters, span);
 
+        let names: Vec<_> = captured.iter().map(|each| each.0).collect();
+        let label = [self.compact(head), names.join(","), self.compact(span)].join("\n");
         let id = self.unit.code.declare_function();
         self.unit.code.begin_function(id, name, captured.len() + parameters.len(), Type::Any);
-        let inner = Frame { depth: self.frame.depth + 1, ..Frame::default() };
+        let inner = Frame {
+            depth: self.frame.depth + 1,
+            own: captured.is_empty().then(|| (id, label.clone())),
+            ..Frame::default()
+        };
         let outer = std::mem::replace(&mut self.frame, inner);
         for (name, _) in &captured {
             self.frame.scope.declare(name, self.unit.code);
@@ -122,8 +128,6 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.end_function(span);
         self.frame = outer;
 
-        let names: Vec<_> = captured.iter().map(|each| each.0).collect();
-        let label = [self.compact(head), names.join(","), self.compact(span)].join("\n");
         self.unit.code.constant(label, span);
         self.unit.code.function_value(id, span);
         for (_, place) in captured {
@@ -132,9 +136,34 @@ impl<'s> Lowering<'_, 's> {
         }
     }
 
-    /// An argument of `my`: `name`, `name = value` or `name(parameters) = body`. The new local cannot
+    pub(super) fn own_function(&mut self, span: Span) -> Yield {
+        let Some((id, label)) = self.frame.own.clone() else {
+            return self
+                .unsupported(span, "`self` outside a function, or in one that uses outer locals,");
+        };
+        self.unit.code.constant(label, span);
+        self.unit.code.function_value(id, span);
+        Yield::Value
+    }
+
+    /// An argument of `my`: `name`, `name = value`, `[a, b] = value` or `name(parameters) = body`. The new local cannot
     /// be seen from its own value.
     pub(super) fn declare_local(&mut self, id: ExprId, span: Span) {
+        if let Expr::Assign(names, _, value) = self.tree[id].kind
+            && let Expr::Vector(names) = &self.tree[names].kind
+        {
+            let whole = self.kept(value);
+            for (index, &name) in (1i64..).zip(names) {
+                let name = self.local_name(name).unwrap_or_default();
+                let (place, code) =
+                    (self.frame.scope.declare(name, self.unit.code), &mut *self.unit.code);
+                code.load(whole, span);
+                code.constant(index, span);
+                code.emit(builtin!("gp.item"), span);
+                code.store(place, span);
+            }
+            return;
+        }
         let name = if let Expr::Define(head, body) = self.tree[id].kind
             && let Expr::Call(callee, parameters) = &self.tree[head].kind
         {
@@ -169,7 +198,7 @@ impl<'s> Lowering<'_, 's> {
         in_defaults
             .chain(names(body).filter(|name| !hidden.contains(name)))
             .filter_map(|name| Some((name, self.frame.scope.find(name)?)))
-            .filter(|local| seen.insert(local.0))
+            .filter(|local| !matches!(local.1, Place::Global(_)) && seen.insert(local.0))
             .collect()
     }
 

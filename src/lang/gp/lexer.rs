@@ -20,7 +20,7 @@ pub(crate) enum Token {
     Real,
     #[regex(r#""([^"\\\n]|\\.)*""#)]
     String,
-    #[regex(r#""([^"\\\n]|\\.)*|[0-9]*\.\.|0[xXbB][0-9A-Fa-f]+|\*\*"#)]
+    #[regex(r#""([^"\\\n]|\\.)*|0[xXbB][0-9A-Fa-f]+|\*\*"#)]
     #[regex(r"/\*([^*]|\*+[^*/])*\**")]
     Invalid,
     #[token("\n")]
@@ -36,6 +36,15 @@ pub(crate) enum Token {
     Define,
     /// Where the right side of an assignment or a definition stops. It has no text.
     End,
+    /// Two tokens, as in `1..n`.
+    #[regex(r"[0-9]+\.\.")]
+    IntegerDots,
+    #[token("..")]
+    Dots,
+    #[token("&")]
+    Ampersand,
+    #[token("|")]
+    Bar,
     #[token("&&")]
     And,
     #[token("||")]
@@ -159,7 +168,7 @@ impl syntax::Token for Token {
         ("an expression", &["integer", "real", "string", "name", "'", "(", "[", "+", "-", "!", "#"]),
         ("an operator", &[
             "*", "/", "quo", "%", "round", "<<", ">>", "+", "-", "^", "<", "<=", ">", ">=", "==", "!=",
-            "===", "&&", "||", "!", "'", "~", ":", "++", "--", "=", "+=", "-=", "*=", "/=", "quo=", "%=",
+            "===", "&&", "&", "||", "!", "'", "~", ":", "++", "--", "=", "+=", "-=", "*=", "/=", "quo=", "%=",
             "round=", "<<=", ">>=", "->", "define", "member", "(", "[",
         ]),
         ("a name", &["name"]),
@@ -213,18 +222,11 @@ impl syntax::Token for Token {
             (_, text) if text.starts_with("/*") => mistake.unclosed_comment("end it with `*/`"),
             (Self::Invalid, text) if text.starts_with('"') => mistake.unclosed_string(),
             (_, "**") => mistake.error("`**` is not an operator of GP", "a power is `a^n`"),
-            (_, "|") => unsupported("a comprehension, `[x | x <- v]`,"),
-            (_, "&") if mistake.expects("&&") => {
-                mistake.error("`&` as \"and\" is unsupported", "write `&&`")
-            }
-            (_, "&") => unsupported("a reference, `&x`,"),
+            (_, "|") => unsupported("`|` outside a comprehension, `[e | x <- v]`,"),
             (_, "?") | (Self::Backslash, _) => unsupported("a command of gp's prompt"),
             (Self::Percent, _) => unsupported("the history, `%`,"),
-            (Self::Caret, _) if mistake.previous?.0 == Self::OpenBracket => {
-                unsupported("a complement, `v[^i]`,")
-            }
-            (Self::Tilde, _) => unsupported("a reference, `~x`,"),
-            (Self::Invalid, text) if text.ends_with("..") => unsupported("a range, `a..b`,"),
+            (Self::Comma, _) if mistake.expects("]") => unsupported("a slice of a matrix"),
+            (Self::Dots | Self::Caret, _) if mistake.expects("]") => unsupported("this range"),
             (Self::Invalid, text) if text.starts_with('0') => {
                 unsupported(&format!("the base of {}", quoted(text)))
             }

@@ -62,6 +62,10 @@ impl Lines<'_> {
             }
             Arrow => self.begin(Open::Body, token, span),
             _ if token.assigns() => self.begin(Open::Assignment, token, span),
+            IntegerDots => {
+                self.give(Integer, Span::new(span.start, span.end - 2));
+                self.give(Dots, Span::new(span.end - 2, span.end));
+            }
             FactorialEqual => {
                 self.give(Bang, Span::new(span.start, span.start + 1));
                 let relation = if span.range().len() == 3 { Equal } else { Identical };

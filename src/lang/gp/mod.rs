@@ -4,12 +4,14 @@ mod assignment;
 mod ast;
 mod built_ins;
 mod control;
+mod dynamic;
 mod expression;
 mod functions;
 mod lexer;
 mod lines;
 mod names;
 mod parser;
+mod walks;
 
 use hlc_vm::bytecode::Opcode;
 use rustc_hash::FxHashSet;
@@ -90,6 +92,8 @@ struct Lowering<'a, 's> {
 struct Frame<'s> {
     scope: Scope<'s>,
     loops: Vec<control::Loop>,
+    /// The globals that `local` has changed.
+    saved: Vec<dynamic::Saved>,
     /// Within a loop: the polynomial variables that were put in slots before it.
     hoisted: Option<Vec<(&'s str, Place)>>,
     /// How many operands wait on the stack. A jump out of an expression drops them.
@@ -97,6 +101,8 @@ struct Frame<'s> {
     /// At the top level: the end of the line, and whether its value is shown.
     line: Option<(Label, bool)>,
     has_returned: bool,
+    /// For `self`: the function and its label, unless it has captured any locals.
+    own: Option<(FunctionId, String)>,
     /// How many functions this one is written within.
     depth: usize,
 }

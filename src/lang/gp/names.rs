@@ -21,16 +21,29 @@ fn is_reserved(name: &str) -> bool {
 
 /// The names and members that may be given a value.
 pub(super) fn assigned_in<'s>(tree: &Tree, source: &'s Source) -> FxHashSet<&'s str> {
-    let name = |expr: &Expr| match *expr {
-        Expr::Assign(target, ..) | Expr::Update(target, ..) => Some(tree[target].span),
-        Expr::Define(head, _) => match tree[head].kind {
-            Expr::Call(callee, _) => Some(tree[callee].span),
-            Expr::Member(_, member) => Some(member),
-            _ => None,
-        },
-        _ => None,
-    };
-    tree.nodes().iter().filter_map(|node| name(&node.kind)).map(|at| source.slice(at)).collect()
+    let mut names = FxHashSet::default();
+    let mut note = |id: ExprId| _ = names.insert(source.slice(tree[id].span));
+    let mut members = Vec::new();
+    for node in tree.nodes() {
+        match node.kind {
+            Expr::Assign(target, ..) if let Expr::Vector(targets) = &tree[target].kind => {
+                targets.iter().copied().for_each(&mut note)
+            }
+            Expr::Assign(target, ..) | Expr::Update(target, ..) | Expr::Reference(target) => {
+                note(target)
+            }
+            Expr::Call(callee, ref arguments) if source.slice(tree[callee].span) == "local" => {
+                arguments.iter().flatten().copied().for_each(&mut note)
+            }
+            Expr::Define(head, _) if let Expr::Call(callee, _) = tree[head].kind => note(callee),
+            Expr::Define(head, _) if let Expr::Member(_, member) = tree[head].kind => {
+                members.push(source.slice(member))
+            }
+            _ => {}
+        }
+    }
+    names.extend(members);
+    names
 }
 
 impl<'s> Lowering<'_, 's> {
@@ -40,7 +53,10 @@ impl<'s> Lowering<'_, 's> {
         if matches!(self.tree[id].kind, Expr::Name) {
             return Some(self.unit.text(span));
         }
-        self.unit.error(span, "expected the name of a variable");
+        match self.tree[id].kind {
+            Expr::Reference(_) => _ = self.unsupported(span, "a parameter that is a reference"),
+            _ => _ = self.unit.error(span, "expected the name of a variable"),
+        }
         None
     }
 
@@ -179,13 +195,7 @@ impl<'s> Lowering<'_, 's> {
     }
 
     pub(super) fn unsupported_function(&mut self, span: Span) -> Yield {
-        let name = self.unit.text(span);
-        let error = self.unit.error(span, format!("gp's `{name}` is unsupported"));
-        match name {
-            "polcoeff" => _ = error.suggest("write `polcoef`"),
-            "local" => _ = error.suggest("`my` declares a local"),
-            _ => {}
-        }
+        self.unit.error(span, format!("gp's `{}` is unsupported", self.unit.text(span)));
         Yield::Nothing
     }
 

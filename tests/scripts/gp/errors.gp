@@ -6,17 +6,17 @@ x++++                                   \\! 3 `x++` cannot be assigned to
 gcd = 3                                 \\! 3 only a local can have its name
 
 \\= functions outside the scope
-factor(12)                              \\! 3 `factor` is unsupported
-Mod(2, 5)                               \\! 3 `Mod` is unsupported
+zeta(12)                                \\! 3 `zeta` is unsupported
+forpart()                               \\! 3 `forpart` is unsupported
 I                                       \\! 3 `I` is unsupported
-O(x^3)                                  \\! 3 `O` is unsupported
-[a, b] = [1, 2]                         \\! 3 several variables at once is unsupported
+ellinit([1, 2])                         \\! 3 `ellinit` is unsupported
+f(~v) = v                               \\! 3 a parameter that is a reference is unsupported
 isprime(7, 1)                           \\! 3 write `isprime(n)`
 for(i = 1, 2, sum(j = 1, 2, break))     \\! 3 no such loop
 
 \\= syntax outside the scope
-[1..5]                                  \\! 3 a range
-[n | n <- v]                            \\! 3 a comprehension
+m[1..2, 1]                              \\! 3 a slice of a matrix
+1 | 2                                   \\! 3 a comprehension
 % + 1                                   \\! 3 the history
 \p 50                                   \\! 3 a command
 2x                                      \\! 3 write `*`
@@ -39,16 +39,13 @@ g(1)                                    \\! 1 `g` is undefined
 sqrt(-1)                                \\! 1 unsupported
 
 \\= a power series
-exp(x)                                  \\! 1 unsupported
+exp(1 + x)                              \\! 1 unsupported
 
 \\= a rational function in two variables
 x/(x + y)                               \\! 1 unsupported
 
 \\= a misspelt function
 binomal(4, 2)                   \\! 1 did you mean `binomial`?
-
-\\= a single ampersand
-1 & 1                           \\! 3 write `&&`
 
 \\= a bracket left open by its line
 for(n = 1, 3, print(n)          \\! 3 put `{` and `}`

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::liveness::Lives;
 use super::op::{Code, Op, Operand, Routine};
 use crate::fault::{self, Fault, FaultKind, Result};
-use crate::library::{self, Run, World};
+use crate::library::{self, Run, Shortcut, World};
 use crate::text::escape;
 use crate::value::{Closure, Value};
 use hlc_math::Int;
@@ -97,7 +97,9 @@ impl<'a> State<'a> {
             Op::Effect { primitive, first, count } => {
                 let Run::Effect(run) = primitive.run else { unreachable!() };
                 self.vacate_beyond(first, self.pc);
-                self.shed_for(primitive, (first..first + count).map(Operand::Take));
+                if matches!(primitive.shortcut, Shortcut::Slice | Shortcut::SetItem) {
+                    self.shed_for(primitive, (first..first + count).map(Operand::Take));
+                }
                 let result = run(world, self.row(first, count))?;
                 self.release(first, count);
                 *self.slot(first) = result;

@@ -30,8 +30,8 @@ pub(super) fn true_factors(mut lifted: Lifted) -> Result<Vec<Polyn>> {
     let mut knapsack = Knapsack::new(lifted.factors().len())?;
     // A guess at what suffices, which is far below what can be proved to.
     let mut bits = lifted.polyn.leading_coefficient().bits()
-        + lifted.polyn.max_bits() / 2
-        + 2 * knapsack.count as u64
+        + lifted.polyn.max_bits() / 4
+        + knapsack.count as u64
         + 20;
     loop {
         progress::report(format_args!(

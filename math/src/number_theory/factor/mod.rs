@@ -15,6 +15,8 @@ mod quadratic_sieve;
 mod rho;
 mod trial;
 
+pub use trial::remove_factor;
+
 use std::collections::BTreeMap;
 
 use super::primality::{is_probable_prime, is_probable_word_prime};
@@ -98,7 +100,7 @@ fn factor_long(n: &Int) -> Result<Vec<(Int, u64)>> {
             found(number, exponent);
         } else {
             let divisor = find_divisor(&number, &mut curves)?;
-            let (rest, times) = trial::remove(number, &divisor)?;
+            let (rest, times) = remove_factor(number, &divisor)?;
             parts.push(Part { number: rest, exponent, curves });
             parts.push(Part { number: divisor, exponent: exponent * times, curves: 0 });
         }

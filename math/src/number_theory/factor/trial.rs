@@ -49,7 +49,7 @@ pub(super) fn divide_out(mut n: Int, found: &mut dyn FnMut(Int, u64)) -> Result<
                 break;
             } else if common.rem(&prime)?.is_zero() {
                 let exponent;
-                (common, (n, exponent)) = (common.quo(&prime)?, remove(n, &prime)?);
+                (common, (n, exponent)) = (common.quo(&prime)?, remove_factor(n, &prime)?);
                 found(prime, exponent);
             }
         }
@@ -59,12 +59,12 @@ pub(super) fn divide_out(mut n: Int, found: &mut dyn FnMut(Int, u64)) -> Result<
 
 /// Divides for as long as that is exact, and says how often. Squaring the divisor at each level makes
 /// the number of divisions a logarithm of that.
-pub(super) fn remove(n: Int, divisor: &Int) -> Result<(Int, u64)> {
+pub fn remove_factor(n: Int, divisor: &Int) -> Result<(Int, u64)> {
     check()?;
     let divided = |n: &Int| {
         n.quo_rem(divisor).map(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
     };
     let Some(once) = divided(&n)? else { return Ok((n, 0)) };
-    let (rest, pairs) = remove(once, &divisor.clone().mul(divisor.clone())?)?;
+    let (rest, pairs) = remove_factor(once, &divisor.clone().mul(divisor.clone())?)?;
     Ok(divided(&rest)?.map_or((rest, 2 * pairs + 1), |rest| (rest, 2 * pairs + 2)))
 }

@@ -4,10 +4,9 @@
 
 use std::rc::Rc;
 
-use super::fraction;
-use super::matrix;
 use super::polynomial::Polynomial;
 use super::value::{Gen, mismatch};
+use super::{fraction, matrix, residue, series};
 use crate::fault::{Fault, Result};
 use hlc_math::budget::check;
 use hlc_math::{Int, Ratio, RationalFunction, Real, Ring};
@@ -23,6 +22,8 @@ pub(super) fn add(a: Gen, b: Gen) -> Result<Gen> {
         (Gen::Real(a), Gen::Int(b)) | (Gen::Int(b), Gen::Real(a)) => a.add_int(&b)?.into(),
         (Gen::Real(a), Gen::Ratio(b)) | (Gen::Ratio(b), Gen::Real(a)) => a.add_ratio(&b)?.into(),
         (a @ Gen::Array(_), b) | (b, a @ Gen::Array(_)) => matrix::add(a, b)?,
+        (a, b) if series::is_among(&a, &b) => series::combine(a, "+", b)?,
+        (a, b) if residue::is_among(&a, &b) => residue::combine(a, "+", b)?,
         (a, b) if is_fraction(&a, &b) => fraction::combine(&a, "+", &b, RationalFunction::add)?,
         (a, b) => Polynomial::pair(a, "+", b).and_then(|(a, b)| a.add(b))?.into(),
     })
@@ -46,9 +47,13 @@ pub(super) fn negate(a: Gen) -> Result<Gen> {
         Gen::Ratio(a) => Ok(Rc::unwrap_or_clone(a).negated().into()),
         Gen::Real(a) => Ok(a.negated().into()),
         Gen::Array(array) => array.map(negate),
-        Gen::Polynomial(_) | Gen::Fraction(_) => multiply(a, (-1).into()),
-        Gen::MinusInfinity => Err(a.unsupported_in("the negative")),
-        Gen::Text(_) | Gen::Function(_) | Gen::Alien(_) => Err(a.wrong_for("-")),
+        Gen::Polynomial(_) | Gen::Fraction(_) | Gen::Series(_) | Gen::Residue(_) => {
+            multiply(a, (-1).into())
+        }
+        Gen::Infinity(sign) => Ok(Gen::Infinity(sign.reverse())),
+        Gen::Text(_) | Gen::Function(_) | Gen::List(_) | Gen::Map(_) | Gen::Alien(_) => {
+            Err(a.wrong_for("-"))
+        }
     }
 }
 
@@ -76,6 +81,8 @@ pub(super) fn multiply(a: Gen, b: Gen) -> Result<Gen> {
         (Gen::Polynomial(a), Gen::Int(b)) | (Gen::Int(b), Gen::Polynomial(a)) => {
             a.scale(&b)?.into()
         }
+        (a, b) if series::is_among(&a, &b) => series::combine(a, "*", b)?,
+        (a, b) if residue::is_among(&a, &b) => residue::combine(a, "*", b)?,
         (a, b) if is_fraction(&a, &b) => fraction::combine(&a, "*", &b, RationalFunction::mul)?,
         (Gen::Polynomial(a), Gen::Polynomial(b)) if a.variable != b.variable => {
             let (main, factor) = if a.variable < b.variable { (a, b) } else { (b, a) };
@@ -106,6 +113,8 @@ pub(super) fn divide(a: Gen, b: Gen) -> Result<Gen> {
         (a, Gen::Array(b)) => multiply(a, matrix::inverse(&b)?)?,
         (a, b @ (Gen::Text(_) | Gen::Function(_))) => return Err(mismatch(&a, "/", &b)),
         (Gen::Array(array), divisor) => array.map(|item| divide(item, divisor.clone()))?,
+        (a, b) if series::is_among(&a, &b) => series::combine(a, "/", b)?,
+        (a, b) if residue::is_among(&a, &b) => residue::combine(a, "/", b)?,
         (a, b) if is_fraction(&a, &b) => fraction::combine(&a, "/", &b, RationalFunction::div)?,
         (a, b) if a.variable().or(b.variable()).is_none() => return Err(mismatch(&a, "/", &b)),
         (a, b) => fraction::of_polynomials(a, b)?,

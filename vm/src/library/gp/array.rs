@@ -153,7 +153,10 @@ fn vector(value: Gen) -> Result<Array> {
 pub(super) fn item(container: Value, index: Value) -> Result<Value> {
     let items = match container {
         Value::List(items) => items,
-        other => vector(other.into())?.items,
+        other => match other.into() {
+            Gen::List(items) => items,
+            other => vector(other)?.items,
+        },
     };
     Ok(items.get(place(index.into(), items.len())?).unwrap_or_default())
 }
@@ -164,7 +167,10 @@ fn change_items(container: Value, change: impl FnOnce(&mut List) -> Result<()>) 
     if let Value::List(mut items) = container {
         return change(&mut items).map(|()| items.into());
     }
-    let mut column = vector(container.into())?;
+    let mut column = match container.into() {
+        Gen::List(mut items) => return change(&mut items).map(|()| Gen::List(items).into()),
+        other => vector(other)?,
+    };
     change(&mut column.items).map(|()| Gen::from(column).into())
 }
 
@@ -256,7 +262,10 @@ pub(super) fn concatenate(a: Gen, b: Option<Gen>) -> Result<Gen> {
             parts.next().ok_or_else(|| Fault::value("concat needs a vector that is not empty"))?;
         return parts.try_fold(first, |whole, part| concatenate(whole, Some(part)));
     };
-    if matches!(a, Gen::Text(_)) || matches!(b, Gen::Text(_)) {
+    if let Some(list) = [&a, &b].into_iter().find(|part| matches!(part, Gen::List(_) | Gen::Map(_)))
+    {
+        return Err(list.unsupported_in("concat"));
+    } else if matches!(a, Gen::Text(_)) || matches!(b, Gen::Text(_)) {
         return super::text::append(super::text::append(String::new().into(), a)?, b);
     }
     let shape_of = |value: &Gen| {
@@ -306,6 +315,9 @@ pub(super) fn to_vector(value: Gen, len: Option<Gen>) -> Result<Gen> {
             (0..matrix.length()).map(|column| matrix.column(column)).collect::<Result<_>>()?
         }
         Gen::Array(vector) if !vector.is_matrix() => vector.iter().collect(),
+        Gen::Series(series) => series.coefficients()?,
+        Gen::Map(map) => map.keys().collect(),
+        Gen::List(items) => items.iter().map(Gen::from).collect(),
         Gen::Text(text) if text.is_ascii() && len == 0 => {
             return Array::build(Shape::Row, text.len(), |at| Ok(text[at..=at].to_owned().into()));
         }

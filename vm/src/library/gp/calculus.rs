@@ -5,7 +5,7 @@ use super::compare::is_zero;
 use super::polynomial::{Polynomial, Variable, simplified};
 use super::power::to_int;
 use super::value::Gen;
-use super::{fraction, matrix};
+use super::{fraction, matrix, series_functions};
 use crate::fault::{Fault, Result};
 use hlc_math::budget::check;
 use hlc_math::{Int, Polyn};
@@ -45,7 +45,7 @@ pub(super) fn degree(value: Gen, variable: Option<Gen>) -> Result<Gen> {
         }
     }
     Ok(degree_in(&value, variable_for(&value, variable)?.as_ref())?
-        .map_or(Gen::MinusInfinity, Gen::from))
+        .map_or(Gen::Infinity(std::cmp::Ordering::Less), Gen::from))
 }
 
 pub(super) fn coefficient(value: Gen, exponent: Gen, variable: Option<Gen>) -> Result<Gen> {
@@ -70,6 +70,9 @@ pub(super) fn coefficient(value: Gen, exponent: Gen, variable: Option<Gen>) -> R
             _ => Err(value.wrong_for("polcoef")),
         }
     }
+    if let Gen::Series(series) = &value {
+        return series_functions::coefficient(series, exponent.into_word("polcoef")?, variable);
+    }
     let variable = variable_for(&value, variable)?;
     coefficient_in(value, exponent.into_word("polcoef")?, variable.as_ref())
 }
@@ -89,6 +92,7 @@ pub(super) fn derivative(value: Gen, variable: Option<&Variable>) -> Result<Gen>
         }
         Gen::Fraction(fraction) => Ok(Polynomial::lifted(Gen::ZERO, &fraction.variable)?.into()),
         _ if value.is_algebraic() => Ok(Gen::ZERO),
+        Gen::Series(series) => series_functions::derivative(series, variable),
         Gen::Function(_) => Err(value.unsupported_in("this derivative")),
         _ => Err(value.wrong_for("deriv")),
     }
@@ -98,7 +102,10 @@ pub(super) fn substitute(value: Gen, variable: &Variable, replacement: &Gen) -> 
     let inside = |part| substitute(part, variable, replacement);
     match (&value, replacement) {
         (Gen::Array(array), _) => array.map(inside),
-        (Gen::Text(_) | Gen::Function(_), _) => Err(value.wrong_for("subst")),
+        (Gen::Series(series), _) => series_functions::substitute(series, variable, replacement),
+        (Gen::Text(_) | Gen::Function(_) | Gen::List(_) | Gen::Map(_), _) => {
+            Err(value.wrong_for("subst"))
+        }
         (Gen::Fraction(fraction), _) => {
             let [top, bottom] = fraction.parts();
             divide(inside(top)?, inside(bottom)?)
@@ -186,6 +193,9 @@ pub(super) fn to_polynomial(value: Gen, variable: Variable) -> Result<Gen> {
                 "incorrect priority: Pol cannot make {} the main variable",
                 variable.name
             )));
+        }
+        Gen::Series(series) if *series.variable() == variable && series.valuation >= 0 => {
+            return Ok(series.terms(0)?.into());
         }
         _ if value.is_number() => vec![value],
         _ => return Err(value.unsupported_in("Pol")),

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::arithmetic::{multiply, negate, subtract};
-use super::matrix;
 use super::value::Gen;
+use super::{matrix, residue, series};
 use crate::fault::{self, Result};
 use hlc_math::Real;
 use hlc_math::budget::check;
@@ -35,6 +35,8 @@ pub(super) fn is_zero(value: &Gen) -> Result<bool> {
         Gen::Real(real) => real.is_zero(),
         Gen::Polynomial(polynomial) => polynomial.degree().is_none(),
         Gen::Array(array) => all(array.iter(), |item| is_zero(&item))?,
+        Gen::Series(series) => series.len == 0,
+        Gen::Residue(residue) => residue.value.is_zero(),
         _ => false,
     })
 }
@@ -57,6 +59,13 @@ pub(super) fn are_equal(a: &Gen, b: &Gen) -> Result<bool> {
                 }
                 _ => false,
             }
+        }
+        (Gen::Residue(a), Gen::Residue(b)) => a == b,
+        _ if series::is_among(a, b) || residue::is_among(a, b) => {
+            is_zero(&subtract(a.clone(), b.clone())?)?
+        }
+        (Gen::List(a), Gen::List(b)) => {
+            pairwise(a.iter().map(Gen::from), b.iter().map(Gen::from), are_equal)?
         }
         (Gen::Fraction(a), Gen::Fraction(b)) if a.variable != b.variable => false,
         (Gen::Fraction(_), other) | (other, Gen::Fraction(_))
@@ -91,7 +100,13 @@ pub(super) fn are_identical(a: &Gen, b: &Gen) -> Result<bool> {
                 [a, b].map(|closure| closure.bound.iter().cloned().map(Gen::from));
             a.label == b.label && pairwise(first, second, are_identical)?
         }
-        (Gen::MinusInfinity, Gen::MinusInfinity) => true,
+        (Gen::Map(_), Gen::Map(_)) => return Err(fault::unsupported("comparing maps")),
+        (Gen::Infinity(a), Gen::Infinity(b)) => a == b,
+        (Gen::Residue(a), Gen::Residue(b)) => a == b,
+        (Gen::Series(p), Gen::Series(q)) => p.end() == q.end() && are_equal(a, b)?,
+        (Gen::List(a), Gen::List(b)) => {
+            pairwise(a.iter().map(Gen::from), b.iter().map(Gen::from), are_identical)?
+        }
         _ => false,
     })
 }
@@ -101,7 +116,7 @@ pub(super) fn sign(value: &Gen) -> Result<Ordering> {
         Gen::Int(int) => Ok(int.sign()),
         Gen::Ratio(ratio) => Ok(ratio.sign()),
         Gen::Real(real) => Ok(real.sign()),
-        Gen::MinusInfinity => Ok(Ordering::Less),
+        Gen::Infinity(sign) => Ok(*sign),
         other => Err(other.wrong_for("sign")),
     }
 }
@@ -120,9 +135,9 @@ pub(super) fn order(a: &Gen, b: &Gen) -> Result<Ordering> {
             &b.numerator().clone().into(),
         )?,
         (Gen::Text(a), Gen::Text(b)) => a.cmp(b),
-        (Gen::MinusInfinity, Gen::MinusInfinity) => Ordering::Equal,
-        (Gen::MinusInfinity, _) if b.is_number() => Ordering::Less,
-        (_, Gen::Real(_) | Gen::MinusInfinity) if a.is_number() => order(b, a)?.reverse(),
+        (Gen::Infinity(a), Gen::Infinity(b)) => a.cmp(b),
+        (Gen::Infinity(sign), _) if b.is_number() => *sign,
+        (_, Gen::Real(_) | Gen::Infinity(_)) if a.is_number() => order(b, a)?.reverse(),
         _ => {
             return Err(fault::wrong_type(format!(
                 "forbidden comparison {}, {}",

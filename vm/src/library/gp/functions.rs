@@ -20,6 +20,9 @@ pub(super) fn length(value: Gen) -> Result<Gen> {
         Gen::Polynomial(polynomial) => polynomial.degree().map_or(0, |degree| degree as u64 + 1),
         Gen::Array(array) => array.length() as u64,
         Gen::Text(text) => text.len() as u64,
+        Gen::Series(series) => series.len as u64,
+        Gen::Map(map) => map.keys().len() as u64,
+        Gen::List(items) => items.len() as u64,
         _ => return Err(value.unsupported_in("the length")),
     })))
 }

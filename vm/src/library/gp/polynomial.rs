@@ -220,6 +220,60 @@ impl Polynomial {
         self.combine(other, RationalPolyn::mul, |a, b| dense::multiply(&a, &b))
     }
 
+    /// The terms of the product whose exponents are below `len`.
+    pub fn multiply_truncated(self, other: Self, len: i64) -> Result<Self> {
+        if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
+            let numerator = a.numerator.clone().mul_truncated(b.numerator.clone(), len)?;
+            let terms =
+                RationalPolyn::new(numerator, a.denominator.clone().mul(b.denominator.clone())?)?;
+            return Ok(Self::rational(self.variable, terms));
+        }
+        let (a, b) = (self.truncated(len)?, other.truncated(len)?);
+        Self::new(
+            a.variable.clone(),
+            dense::multiply_truncated(&a.coefficients()?, &b.coefficients()?, len.max(0) as usize)?,
+        )
+    }
+
+    /// The terms whose exponents are below `len`.
+    pub fn truncated(self, len: i64) -> Result<Self> {
+        match self.terms {
+            _ if self.degree().is_none_or(|degree| degree < len) => Ok(self),
+            Terms::Rational(terms) => Ok(Self::rational(
+                self.variable,
+                RationalPolyn::new(terms.numerator.truncate(len), terms.denominator)?,
+            )),
+            Terms::Nested(all) => Self::new(self.variable, all[..len.max(0) as usize].to_vec()),
+        }
+    }
+
+    /// `None` for zero.
+    pub fn low_degree(&self) -> Option<i64> {
+        match &self.terms {
+            Terms::Rational(terms) => self.degree().map(|_| terms.numerator.low_degree()),
+            Terms::Nested(_) => self.exponents().pop(),
+        }
+    }
+
+    /// Times the variable to a power, which leaves no exponent negative.
+    pub fn shifted(self, shift: i64) -> Result<Self> {
+        match self.terms {
+            _ if shift == 0 || self.degree().is_none() => Ok(self),
+            Terms::Rational(terms) => {
+                let numerator = terms.numerator.mul_term(&Int::ONE, shift)?;
+                Ok(Self::rational(
+                    self.variable,
+                    RationalPolyn { numerator, denominator: terms.denominator },
+                ))
+            }
+            Terms::Nested(all) => {
+                reserve(shift as f64 * size_of::<Gen>() as f64)?;
+                let kept = all.iter().skip((-shift).max(0) as usize).cloned();
+                Self::new(self.variable, (0..shift).map(|_| Gen::ZERO).chain(kept).collect())
+            }
+        }
+    }
+
     /// Euclidean division by a polynomial in the same variable.
     pub fn quo_rem(self, divisor: &Self) -> Result<(Self, Self)> {
         let variable = || divisor.variable.clone();

@@ -5,9 +5,10 @@ use hlc_math::{Int, Ratio, square_and_multiply};
 use super::arithmetic::{divide, multiply};
 use super::compare::{is_zero, sign};
 use super::polynomial::Polynomial;
+use super::series::Series;
 use super::transcendental::{complex, exp, log, root};
 use super::value::Gen;
-use super::{fraction, matrix};
+use super::{fraction, matrix, series_functions};
 use crate::fault::{self, Result};
 
 /// `base^exponent`. Exact operands that need a real get `words` of precision.
@@ -16,6 +17,12 @@ pub(super) fn power(base: Gen, exponent: Gen, words: usize) -> Result<Gen> {
         (_, Gen::Int(times)) => to_int(base, times),
         (Gen::Array(array), _) if !array.is_matrix() => {
             array.map(|item| power(item, exponent.clone(), words))
+        }
+        (Gen::Series(_) | Gen::Polynomial(_) | Gen::Fraction(_), Gen::Ratio(ratio)) => {
+            Series::expanded(base, "^")?.pow_ratio(ratio)
+        }
+        (Gen::Series(_), Gen::Series(_) | Gen::Polynomial(_) | Gen::Fraction(_)) => {
+            series_functions::exp(multiply(exponent, series_functions::log(base)?)?)
         }
         _ if !base.is_number() || !exponent.is_number() => {
             Err(fault::unsupported(format_args!("{} ^ {}", base.type_name(), exponent.type_name())))
@@ -45,6 +52,8 @@ pub(super) fn to_int(base: Gen, exponent: &Int) -> Result<Gen> {
     Ok(match &base {
         Gen::Int(base) if !exponent.is_negative() => base.pow(exponent)?.into(),
         Gen::Int(_) | Gen::Ratio(_) => base.into_ratio("^")?.pow(exponent)?.into(),
+        Gen::Series(series) => Series::clone(series).pow(exponent)?,
+        Gen::Residue(residue) => residue.pow(exponent)?,
         _ if exponent.is_negative() => divide(Gen::ONE, to_int(base, &-exponent.clone())?)?,
         Gen::Real(_) if exponent.is_zero() => Gen::ONE,
         Gen::Real(real) => real.pow(exponent)?.into(),

@@ -20,6 +20,7 @@ pub(super) fn round(value: Gen, rounding: Rounding) -> Result<Gen> {
             let [top, bottom] = fraction.parts();
             quotient(top, bottom)?
         }
+        (Gen::Series(series), Rounding::TowardZero) => super::series_functions::truncated(series)?,
         _ => return Err(value.wrong_for("rounding")),
     })
 }

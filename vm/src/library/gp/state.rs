@@ -1,4 +1,4 @@
-//! What GP's built-ins keep between calls: the order of variables, the precision and the column.
+//! What GP's built-ins keep between calls: the order of variables, the precision, the column and some tables.
 
 use super::arithmetic::subtract;
 use super::array::{Array, Shape};
@@ -8,6 +8,7 @@ use super::value::Gen;
 use crate::fault::{Fault, Result};
 use crate::library::Memory;
 use crate::value::{Text, Value};
+use hlc_math::number_theory::{Bernoulli, Partitions, PrimeTable};
 use hlc_math::{Int, Polyn};
 
 /// 38 decimal digits.
@@ -24,6 +25,9 @@ pub(super) struct State {
     derivatives: Vec<(usize, usize)>,
     /// Whether the output stops in the middle of a line.
     pub(super) is_mid_line: bool,
+    pub(super) primes: PrimeTable,
+    pub(super) partitions: Partitions,
+    pub(super) bernoulli: Bernoulli,
 }
 
 impl Memory for State {

@@ -4,6 +4,7 @@ use super::arithmetic::negate;
 use super::array::{Array, Shape};
 use super::compare::sign;
 use super::polynomial::{Polynomial, simplified};
+use super::series::Series;
 use super::value::Gen;
 use crate::fault::Result;
 use crate::value::{Closure, Value};
@@ -52,7 +53,15 @@ impl Gen {
                 ))
             }
             Self::Function(function) => write_closure(function, sink),
-            Self::MinusInfinity => sink("-oo"),
+            Self::Series(series) => write_series(series, sink),
+            Self::Residue(residue) => residue.write(sink),
+            Self::List(items) => {
+                sink("List(")?;
+                write_array(&Array { shape: Shape::Row, items: items.clone() }, sink)?;
+                sink(")")
+            }
+            Self::Map(_) => Err(crate::fault::unsupported("printing a map")),
+            Self::Infinity(sign) => sink(if sign.is_lt() { "-oo" } else { "+oo" }),
             Self::Alien(value) => value.write(sink),
         }
     }
@@ -80,8 +89,33 @@ fn write_polynomial(polynomial: &Polynomial, sink: &mut Sink) -> Result<()> {
     if let Some(terms) = polynomial.as_rational().filter(|terms| terms.denominator == Int::ONE) {
         return terms.numerator.write("*", name, sink);
     }
-    for (index, exponent) in polynomial.exponents().into_iter().enumerate() {
-        let mut coefficient = polynomial.coefficient(exponent)?;
+    write_terms(&polynomial, polynomial.exponents(), 0, sink)
+}
+
+fn write_series(series: &Series, sink: &mut Sink) -> Result<()> {
+    write_terms(
+        &series.unit,
+        series.unit.exponents().into_iter().rev().collect(),
+        series.valuation,
+        sink,
+    )?;
+    let (plus, name) = (if series.len > 0 { " + " } else { "" }, &series.variable().name);
+    match series.end() {
+        1 => sink(&format!("{plus}O({name})")),
+        end => sink(&format!("{plus}O({name}^{end})")),
+    }
+}
+
+/// The terms with these exponents, each of which is shown `shift` higher.
+fn write_terms(
+    polynomial: &Polynomial,
+    exponents: Vec<i64>,
+    shift: i64,
+    sink: &mut Sink,
+) -> Result<()> {
+    let name = &polynomial.variable.name;
+    for (index, place) in exponents.into_iter().enumerate() {
+        let (mut coefficient, exponent) = (polynomial.coefficient(place)?, place + shift);
         let is_negative = is_negative_product(&coefficient)?;
         sink([["", "-"], [" + ", " - "]][index.min(1)][usize::from(is_negative == Some(true))])?;
         if is_negative == Some(true) {
@@ -89,7 +123,7 @@ fn write_polynomial(polynomial: &Polynomial, sink: &mut Sink) -> Result<()> {
         }
         if exponent == 0 || !matches!(coefficient, Gen::Int(Int::Word(1))) {
             write_factor(&coefficient, is_negative.is_none(), sink)?;
-            sink(if exponent > 0 { "*" } else { "" })?;
+            sink(if exponent != 0 { "*" } else { "" })?;
         }
         match exponent {
             0 => {}

@@ -18,12 +18,17 @@ pub(super) type Function = fn(Gen, usize) -> Result<Gen>;
 const NEAR_ZERO: i64 = -2;
 const TINY: i64 = -1 << 20;
 
-/// Applies a function to a number, or to each item of an array.
-pub(super) fn apply(function: Function, value: Gen, words: usize) -> Result<Gen> {
+/// Applies a function to a number, its form for series to anything else, or either to each item of an array.
+pub(super) fn apply(
+    function: Function,
+    on_series: fn(Gen) -> Result<Gen>,
+    value: Gen,
+    words: usize,
+) -> Result<Gen> {
     match &value {
-        Gen::Array(array) => array.map(|item| apply(function, item, words)),
+        Gen::Array(array) => array.map(|item| apply(function, on_series, item, words)),
         _ if value.is_number() => function(value, words),
-        _ => Err(value.unsupported_in("the power series of a function")),
+        _ => on_series(value),
     }
 }
 

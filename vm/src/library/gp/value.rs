@@ -3,15 +3,19 @@
 //! Integers, ratios, reals, strings, closures, row vectors and integer polynomials in `x` are the
 //! machine's own, and change between the two forms without a copy. The rest are GP's objects.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use hlc_math::{Int, Ratio, Real, Sink};
 
 use super::array::{Array, Shape};
 use super::fraction::Fraction;
+use super::map::Map;
 use super::polynomial::{Polynomial, Variable};
+use super::residue::Residue;
+use super::series::Series;
 use crate::fault::{self, Fault, Result};
-use crate::value::{Closure, Notation, Object, Text, Value};
+use crate::value::{Closure, List, Notation, Object, Text, Value};
 
 pub(super) const NOTATION: Notation = Notation {
     kind: |value| Gen::from(value.clone()).type_name(),
@@ -30,8 +34,12 @@ pub(super) enum Gen {
     Array(Array),
     Text(Text),
     Function(Rc<Closure>),
-    /// `-oo`, the degree of zero.
-    MinusInfinity,
+    Series(Rc<Series>),
+    Residue(Rc<Residue>),
+    List(List),
+    Map(Rc<Map>),
+    /// `-oo` or `+oo`, by its sign.
+    Infinity(Ordering),
     /// Another language's value, which only hand-made bytecode can bring here.
     Alien(Value),
 }
@@ -86,7 +94,13 @@ impl Object for Gen {
     }
 
     fn depth(&self) -> u32 {
-        if let Self::Array(array) = self { Value::from(array.items.clone()).depth() } else { 0 }
+        match self {
+            Self::Array(Array { items, .. }) | Self::List(items) => {
+                Value::from(items.clone()).depth()
+            }
+            Self::Map(map) => map.depth,
+            _ => 0,
+        }
     }
 }
 
@@ -107,7 +121,10 @@ impl Gen {
             Self::Array(_) => "t_MAT",
             Self::Text(_) => "t_STR",
             Self::Function(_) => "t_CLOSURE",
-            Self::MinusInfinity => "t_INFINITY",
+            Self::Series(_) => "t_SER",
+            Self::Residue(_) => "t_INTMOD",
+            Self::List(_) | Self::Map(_) => "t_LIST",
+            Self::Infinity(_) => "t_INFINITY",
             Self::Alien(_) => "value of another language",
         }
     }
@@ -151,8 +168,19 @@ impl Gen {
             .ok_or_else(|| Fault::value(format!("overflow: {user} takes an integer of 64 bits")))
     }
 
+    /// Whether gp does more with this type than is done here.
+    fn is_partly_supported(&self) -> bool {
+        matches!(
+            self,
+            Self::Series(_) | Self::Residue(_) | Self::List(_) | Self::Map(_) | Self::Infinity(_)
+        )
+    }
+
     /// For a type that gp refuses too.
     pub fn wrong_for(&self, user: &str) -> Fault {
+        if self.is_partly_supported() {
+            return self.unsupported_in(user);
+        }
         fault::wrong_type(format!("incorrect type in {user} ({})", self.type_name()))
     }
 
@@ -166,11 +194,21 @@ impl Gen {
 pub(super) fn mismatch(a: &Gen, operator: &str, b: &Gen) -> Fault {
     let operation = format!("{} {operator} {}", a.type_name(), b.type_name());
     match (a, b) {
-        (Gen::MinusInfinity, _) | (_, Gen::MinusInfinity) => fault::unsupported(operation),
+        _ if a.is_partly_supported() || b.is_partly_supported() => fault::unsupported(operation),
         _ if a.is_algebraic() && b.is_algebraic() => fault::unsupported(operation).with_hint(
             "polynomials have rational coefficients, and rational functions one variable",
         ),
         _ => fault::wrong_type(format!("forbidden operation {operation}")),
+    }
+}
+
+pub(super) fn domain_error(user: &str, cause: &str) -> Fault {
+    Fault::value(format!("domain error in {user}: {cause}"))
+}
+
+impl From<bool> for Gen {
+    fn from(truth: bool) -> Self {
+        i64::from(truth).into()
     }
 }
 
