@@ -4,7 +4,13 @@ import math
 from html import escape
 
 LEFT, WIDTH, ROW, TOP = 130, 520, 22, 40
-COLOURS = {"int": "#0072b2", "big": "#d55e00", "poly": "#009e73"}
+COLOURS = {
+    "int": "#0072b2",
+    "list": "#56b4e9",
+    "big": "#d55e00",
+    "poly": "#009e73",
+    "theory": "#cc79a7",
+}
 
 
 def draw(speedups: list[tuple[str, float]]) -> str:

@@ -40,6 +40,7 @@ fn doublings(len: i64) -> impl Iterator<Item = i64> {
 pub fn reciprocal<T: Terms>(series: &T, len: i64) -> Result<T> {
     let first = series.with_row(vec![T::Coefficient::from(Int::ONE).div(series.at(0)?)?])?;
     doublings(len).try_fold(first, |guess, len| {
+        check()?;
         let error = series.clone().times(guess.clone(), len)?.minus(one(series)?)?;
         guess.clone().minus(guess.times(error, len)?)
     })
@@ -60,6 +61,7 @@ pub fn log<T: Terms>(series: &T, len: i64) -> Result<T> {
 /// The constant term is 0.
 pub fn exp<T: Terms>(series: &T, len: i64) -> Result<T> {
     doublings(len).try_fold(one(series)?, |guess, len| {
+        check()?;
         let error = series.clone().minus(log(&guess, len)?)?;
         guess.clone().plus(guess.times(error, len)?)
     })
