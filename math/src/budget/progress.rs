@@ -1,6 +1,6 @@
 //! Tells the user what a long computation is doing.
 //!
-//! Work that may be long runs inside [`watched`], and calls [`report`] whenever it has news. Nothing
+//! Work that may be long runs inside `watched`, and calls `report` whenever it has news. Nothing
 //! is shown for the first two seconds, or unless the budget says how. Only the thread that began the
 //! work reports.
 
