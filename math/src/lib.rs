@@ -7,6 +7,7 @@
 //!
 //! | layer | where |
 //! | --- | --- |
+//! | special functions, sums and integrals | [`analysis`] |
 //! | factors, roots and matrices | [`algebra`], [`matrix`], [`dense`], [`series`] |
 //! | primes, and arithmetic modulo a number | [`number_theory`], `modular`, `residue_polyn` |
 //! | polyns, ratios and reals | [`Polyn`], [`RationalPolyn`], [`RationalFunction`], [`Ratio`], [`real`], [`Complex`] |
@@ -23,6 +24,7 @@
 #![allow(clippy::should_implement_trait, reason = "an operation that can fail is no operator")]
 
 pub mod algebra;
+pub mod analysis;
 pub mod budget;
 mod complex;
 pub mod dense;

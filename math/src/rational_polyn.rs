@@ -83,6 +83,13 @@ impl RationalPolyn {
         Self::new(self.numerator.mul_term(factor, 0)?, self.denominator)
     }
 
+    pub fn scale_by(self, factor: &Ratio) -> Result<Self> {
+        Self::new(
+            self.numerator.mul_term(factor.numerator(), 0)?,
+            self.denominator.mul(factor.denominator().clone())?,
+        )
+    }
+
     pub fn pow(self, times: &Int) -> Result<Self> {
         Ok(Self {
             numerator: self.numerator.pow(times)?,

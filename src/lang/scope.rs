@@ -56,6 +56,10 @@ impl<'s> Scope<'s> {
         self.declared.push((name, self.visible.insert(name, place)));
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &'s str> {
+        self.visible.keys().copied()
+    }
+
     pub fn mark(&self) -> usize {
         self.declared.len()
     }

@@ -52,3 +52,20 @@ pub fn cyclotomic(n: &Int) -> Result<Polyn> {
         (0..=degree).map(|at| (at * stride, series[at.min(degree - at) as usize].clone())),
     ))
 }
+
+/// Its value at a point other than 0, 1 and -1: the product of `point^(n/d) - 1` over the square-free divisors `d`,
+/// with the exponent -1 where `d` has an odd number of primes.
+pub fn cyclotomic_value(n: &Int, point: &Int) -> Result<Int> {
+    let mut exponents = [vec![n.clone()], Vec::new()];
+    for (prime, _) in crate::number_theory::factor(n)? {
+        let [above, below] = [0, 1].map(|side| {
+            exponents[side].iter().map(|it| it.quo(&prime)).collect::<Result<Vec<_>>>()
+        });
+        exponents[0].extend(below?);
+        exponents[1].extend(above?);
+    }
+    let [top, bottom] = exponents.map(|all| {
+        all.iter().try_fold(Int::ONE, |product, it| product.mul(point.pow(it)? - Int::ONE))
+    });
+    top?.quo(&bottom?)
+}

@@ -101,7 +101,7 @@ pub(super) fn accumulate_scaled_inline<const SUBTRACT: bool>(
 }
 
 /// `target ± carry`. Returns what runs off the top.
-pub(super) fn propagate<const SUBTRACT: bool>(target: &mut [u64], mut carry: u64) -> u64 {
+pub(crate) fn propagate<const SUBTRACT: bool>(target: &mut [u64], mut carry: u64) -> u64 {
     for limb in target {
         if carry == 0 {
             break;

@@ -162,6 +162,15 @@ impl Int {
         }
     }
 
+    /// The sum of the products of the pairs, gathered in one buffer.
+    pub fn dot_product<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Result<Self> {
+        let mut sum = Integer::default();
+        for (a, b) in pairs.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+            big::add_product(&mut sum, &a.as_integer(), &b.as_integer())?;
+        }
+        Ok(sum.into())
+    }
+
     /// `self*2^shift`, rounded toward zero.
     pub fn shifted(&self, shift: i64) -> Result<Self> {
         if shift > 0 && !self.is_zero() {

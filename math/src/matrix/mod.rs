@@ -1,17 +1,20 @@
 //! Linear algebra. The methods in this file work over any [`Ring`], and cost `n^3` of its operations. Those
-//! beside it are for ints, and work modulo primes.
+//! beside it are mostly for ints.
 
 mod characteristic;
 mod determinant;
 mod dixon;
+mod permanent;
+mod product;
 #[cfg(test)]
 mod tests;
 
 pub use characteristic::characteristic_polyn;
 pub use determinant::integer_determinant;
+pub use permanent::{integer_permanent, permanent};
+pub use product::integer_product;
 
 use crate::budget::{check, reserve};
-use crate::dense::add_multiple;
 use crate::fault::Result;
 use crate::modular::chinese::log2_length;
 use crate::{Int, Integer, Ring};
@@ -21,30 +24,46 @@ pub fn dot_product<R: Ring>(pairs: impl IntoIterator<Item = (R, R)>) -> Result<R
     pairs.into_iter().try_fold(R::zero(), |sum, (a, b)| sum.add(a.mul(b)?))
 }
 
-/// The rows of the inverse of a square matrix over a field, unless it is singular.
-///
-/// This is Gauss-Jordan elimination: the row operations that turn the matrix into the identity turn
-/// an identity beside it into the inverse.
-pub fn inverse<R: Ring>(mut rows: Vec<Vec<R>>) -> Result<Option<Vec<Vec<R>>>> {
-    let side = rows.len();
-    for (index, row) in rows.iter_mut().enumerate() {
-        row.extend((0..side).map(|column| Int::Word((column == index).into()).into()));
-    }
-    for column in 0..side {
-        let Some(pivot) = (column..side).find(|&row| !rows[row][column].is_zero()) else {
-            return Ok(None);
+/// A matrix in reduced row echelon form, times a factor that keeps fractions out.
+pub struct Echelon<R> {
+    pub rows: Vec<Vec<R>>,
+    /// For each row that is not zero, the column of its first entry.
+    pub pivots: Vec<usize>,
+    /// The value of each such entry.
+    pub factor: R,
+}
+
+/// Gauss-Jordan elimination in the first `width` columns, with the exact divisions of Bareiss's method below. The
+/// operations that turn a matrix into the identity turn an identity beside it into the inverse.
+pub fn echelon<R: Ring>(mut rows: Vec<Vec<R>>, width: usize) -> Result<Echelon<R>> {
+    let (mut pivots, mut factor) = (Vec::new(), R::from(Int::ONE));
+    for column in 0..width {
+        let Some(found) = (pivots.len()..rows.len()).find(|&row| !rows[row][column].is_zero())
+        else {
+            continue;
         };
-        rows.swap(column, pivot);
-        let (lead, pivot_row) = (rows[column][column].clone(), std::mem::take(&mut rows[column]));
-        let scaled = pivot_row.into_iter().map(|each| each.div(lead.clone()));
-        let scaled = scaled.collect::<Result<Vec<_>>>()?;
-        for row in rows.iter_mut().filter(|row| !row.is_empty()) {
-            let factor = row[column].clone().negated()?;
-            add_multiple(row, &scaled, &factor)?;
+        rows.swap(pivots.len(), found);
+        let pivot_row = std::mem::take(&mut rows[pivots.len()]);
+        let pivot = pivot_row[column].clone();
+        let is_same_factor = pivot.clone().sub(factor.clone())?.is_zero();
+        for row in rows
+            .iter_mut()
+            .filter(|row| !row.is_empty() && !(is_same_factor && row[column].is_zero()))
+        {
+            let multiple = row[column].clone().negated()?;
+            for (entry, above) in row.iter_mut().zip(&pivot_row) {
+                if !above.is_zero() || !is_same_factor && !entry.is_zero() {
+                    let scaled = std::mem::replace(entry, R::zero()).mul(pivot.clone())?;
+                    *entry =
+                        scaled.add(above.clone().mul(multiple.clone())?)?.div(factor.clone())?;
+                }
+            }
+            check()?;
         }
-        rows[column] = scaled;
+        (rows[pivots.len()], factor) = (pivot_row, pivot);
+        pivots.push(column);
     }
-    Ok(Some(rows.into_iter().map(|mut row| row.split_off(side)).collect()))
+    Ok(Echelon { rows, pivots, factor })
 }
 
 /// That of a square matrix, by Bareiss's elimination without fractions.

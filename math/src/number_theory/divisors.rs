@@ -29,6 +29,16 @@ pub fn divisors(n: &Int) -> Result<Vec<Int>> {
     Ok(divisors)
 }
 
+/// The sum of the divisors, each to a power that is not negative.
+pub fn divisor_sum(n: &Int, power: &Int) -> Result<Int> {
+    factor(n)?.into_iter().try_fold(Int::ONE, |product, (prime, exponent)| {
+        let step = prime.pow(power)?;
+        product.mul((0..exponent).try_fold(Int::ONE, |sum, _| {
+            check().and_then(|()| Int::ONE.add_product(sum, step.clone()))
+        })?)
+    })
+}
+
 /// Euler's function: how many numbers up to `n` have no factor in common with it.
 pub fn totient(n: &Int) -> Result<Int> {
     factor(n)?

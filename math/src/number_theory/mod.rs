@@ -1,21 +1,29 @@
 //! Primes, factors and counting, one file for each algorithm.
 
+mod arrangements;
+mod continued_fraction;
 mod divisors;
 mod factor;
 mod factorial;
 mod powers;
 mod primality;
 mod prime_table;
+mod random;
 mod sequences;
 mod sieve;
 mod small_primes;
+mod units;
 
-pub use divisors::{divisors, moebius, totient};
+pub use arrangements::{first_partition, next_partition, next_permutation, next_subset};
+pub use continued_fraction::{continued_fraction, known_continued_fraction, last_convergent};
+pub use divisors::{divisor_sum, divisors, moebius, totient};
 pub use factor::{factor, remove_factor};
 pub use factorial::{binomial, factorial, product};
 pub use powers::{integer_log, kronecker, largest_power, multiplicative_order};
 pub use primality::is_prime;
 pub(crate) use primality::is_word_prime;
 pub use prime_table::PrimeTable;
+pub use random::Random;
 pub use sequences::{Bernoulli, Partitions, fibonacci, stirling};
 pub use sieve::{for_each_prime, next_prime};
+pub use units::{cycle_lengths, discrete_log, is_power_residue, is_totient, primitive_root};

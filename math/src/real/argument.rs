@@ -5,6 +5,7 @@
 //! exact, and each function asks it for as many bits as it finds that it needs.
 
 use super::Real;
+use super::mantissa::Exact;
 use crate::fault::Result;
 use crate::{Int, Ratio};
 
@@ -25,7 +26,8 @@ impl From<&Ratio> for Argument {
 /// All of its bits are taken as known.
 impl From<&Real> for Argument {
     fn from(real: &Real) -> Self {
-        Self { top: real.mantissa.clone().into(), bottom: Int::ONE, scale: real.scale() }
+        let (top, scale) = real.parts();
+        Self { top, bottom: Int::ONE, scale }
     }
 }
 
@@ -45,7 +47,7 @@ impl Argument {
     }
 
     pub(super) fn rounded(&self, words: usize) -> Result<Real> {
-        Real::quotient(&self.top.as_integer(), &self.bottom.as_integer(), self.scale, words)
+        Exact::of(&self.top.as_integer(), self.scale).over(&self.bottom, words)
     }
 }
 

@@ -1,4 +1,4 @@
-//! π and log 2, by binary splitting.
+//! π, log 2 and Catalan's constant, by binary splitting.
 //!
 //! Each is the sum of a series in which every term is the last times a small fraction. Summing each
 //! half of the terms as one exact fraction, and joining the two, keeps the operands of every product
@@ -24,8 +24,88 @@ type Kept = RefCell<(Int, i64)>;
 impl Real {
     pub fn pi(words: usize) -> Result<Self> {
         let bits = 64 * words as i64 + GUARD_BITS;
-        Self::from_fixed(pi(bits)?, bits, words)
+        Self::from_fixed(&pi(bits)?, bits, words)
     }
+
+    /// It is `(2 - 5/27 + …)/2`, where term `k` is `3k + 2` times the product of `-(j/(2j + 1))^3` up to `k`.
+    pub fn catalan(words: usize) -> Result<Self> {
+        thread_local!(static KEPT: Kept = const { RefCell::new((Int::ZERO, 0)) });
+        let bits = 64 * words as i64 + GUARD_BITS;
+        let fixed = recall(&KEPT, bits, |bits| {
+            let cube = |n: i64| Int::Word(n).pow(&Int::Word(3));
+            let series = sum(0..bits / 3 + 4, &|k| {
+                Ok([
+                    if k == 0 { Int::ONE } else { cube(-k)? },
+                    cube(2 * k + 1)?,
+                    Int::Word(3 * k + 2),
+                ])
+            })?;
+            series.sum.shifted(bits - 1)?.quo(&series.bottom)
+        })?;
+        Self::from_fixed(&fixed, bits, words)
+    }
+
+    /// Euler's constant is the mean of `H(k) - log n`, with the weights `(n^k/k!)^2`, to within `e^(-4n)`. See Brent
+    /// and McMillan, Some New Algorithms for High-Precision Computation of Euler's Constant, 1980.
+    pub fn euler(words: usize) -> Result<Self> {
+        thread_local!(static KEPT: Kept = const { RefCell::new((Int::ZERO, 0)) });
+        let bits = 64 * words as i64 + GUARD_BITS;
+        let fixed = recall(&KEPT, bits, |bits| {
+            // As a power of two, its logarithm is at hand.
+            let twos = i64::from((bits as u64 / 5 + 2).next_power_of_two().ilog2());
+            let (sum, weights) = harmonic_sums(1..(37 << twos) / 10, twos)?.totals()?;
+            Ok(sum.shifted(bits)?.quo(&weights)? - log_2(bits)?.mul(Int::Word(twos))?)
+        })?;
+        Self::from_fixed(&fixed, bits, words)
+    }
+}
+
+/// Binary splitting for a series whose term `k` is the last times `(2^twos/k)^2`, both as it is and with the weights
+/// `H(k)`. Within the range, the `1/k` add up to `harmonic/factorial` and the terms to `plain/factorial^2`. With
+/// their weights, they add up to `weighted/factorial^3`.
+struct HarmonicSums {
+    factorial: Int,
+    harmonic: Int,
+    plain: Int,
+    weighted: Int,
+}
+
+impl HarmonicSums {
+    /// The two sums over one denominator, with the term for `k = 0`.
+    fn totals(self) -> Result<(Int, Int)> {
+        let weights = self.plain.add_product(self.factorial.clone(), self.factorial.clone())?;
+        Ok((self.weighted, weights.mul(self.factorial)?))
+    }
+}
+
+fn harmonic_sums(range: Range<i64>, twos: i64) -> Result<HarmonicSums> {
+    if range.end - range.start == 1 {
+        let (factorial, top) = (Int::Word(range.start), Int::ONE.shifted(2 * twos)?);
+        return Ok(HarmonicSums {
+            factorial,
+            harmonic: Int::ONE,
+            plain: top.clone(),
+            weighted: top,
+        });
+    }
+    check_alarm()?;
+    let middle = range.start.midpoint(range.end);
+    let (early, late) =
+        (harmonic_sums(range.start..middle, twos)?, harmonic_sums(middle..range.end, twos)?);
+    let (shift, square) = (2 * twos * (middle - range.start), late.factorial.pow(&Int::Word(2))?);
+    let carried = early.harmonic.mul(late.factorial.clone())?;
+    let later = carried
+        .clone()
+        .mul(late.plain.clone())?
+        .add_product(early.factorial.clone(), late.weighted)?;
+    Ok(HarmonicSums {
+        weighted: later
+            .shifted(shift)?
+            .add_product(early.weighted, square.clone().mul(late.factorial.clone())?)?,
+        plain: late.plain.shifted(shift)?.add_product(early.plain, square)?,
+        harmonic: carried.add_product(late.harmonic, early.factorial.clone())?,
+        factorial: early.factorial.mul(late.factorial)?,
+    })
 }
 
 /// The Chudnovskys' series, which gains 47 bits a term.

@@ -7,7 +7,7 @@
 
 use super::argument::{fixed_product, taylor_sum};
 use super::constants::log_2;
-use super::{Argument, GUARD_BITS, Real, overflow};
+use super::{Argument, GUARD_BITS, Real, overflow, short};
 use crate::Int;
 use crate::fault::Result;
 
@@ -17,11 +17,13 @@ impl Argument {
             return Real::from_int(&Int::ONE, words);
         } else if self.size() > 61 {
             return Err(overflow());
+        } else if let Some(power) = short::exp(self, words) {
+            return power;
         }
         let bits = 64 * words as i64 + GUARD_BITS + self.size().max(0);
         let (twos, rest) = self.fixed(bits)?.quo_rem(&log_2(bits)?)?;
         let power = minus_one(rest, bits)? + Int::ONE.shifted(bits)?;
-        Real::from_fixed(power, bits, words)?.shifted(twos.as_word().ok_or_else(overflow)?)
+        Real::from_fixed(&power, bits, words)?.shifted(twos.as_word().ok_or_else(overflow)?)
     }
 
     /// `exp x - 1`, for an `x` between -1 and 1 that is not zero.
@@ -29,9 +31,11 @@ impl Argument {
         let wanted = 64 * words as i64 + GUARD_BITS;
         if self.size() < -wanted {
             return self.rounded(words);
+        } else if let Some(excess) = short::exp_minus_one(self, words) {
+            return excess;
         }
         let bits = wanted - self.size();
-        Real::from_fixed(minus_one(self.fixed(bits)?, bits)?, bits, words)
+        Real::from_fixed(&minus_one(self.fixed(bits)?, bits)?, bits, words)
     }
 }
 

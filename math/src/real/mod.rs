@@ -13,6 +13,9 @@ mod argument;
 mod constants;
 mod exponential;
 mod logarithm;
+mod mantissa;
+mod product;
+mod short;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -21,24 +24,25 @@ mod trigonometry;
 
 use std::cmp::Ordering;
 
-use malachite_base::num::arithmetic::traits::{Abs, Sign};
 use malachite_base::num::conversion::traits::RoundingFrom;
-use malachite_base::num::logic::traits::BitAccess;
 use malachite_base::rounding_modes::RoundingMode;
 use malachite_nz::integer::Integer;
+use smallvec::SmallVec;
 
 pub use argument::Argument;
+use mantissa::Exact;
+pub use text::{DEFAULT_DIGITS, digits_in, words_for_digits};
 
 use super::int::big;
-use super::int::product::{multiply, reserve_product};
 use super::power::square_and_multiply;
 use super::{Int, Ratio, Rounding};
 use crate::fault::{Fault, Result};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Real {
-    /// Zero, or a whole number of words with the top bit set.
-    mantissa: Integer,
+    /// The magnitude of the mantissa, from its lowest limb up. Zero has none, and otherwise the top bit is set.
+    limbs: SmallVec<[u64; 4]>,
+    is_negative: bool,
     /// The value's magnitude is at least `2^exponent`, and below twice that. For zero, all that is
     /// known is that it is below about `2^exponent`.
     exponent: i64,
@@ -60,70 +64,54 @@ fn overflow() -> Fault {
 
 impl Real {
     pub fn zero(exponent: i64) -> Self {
-        Self { mantissa: Integer::default(), exponent: exponent.clamp(-MAX_EXPONENT, MAX_EXPONENT) }
-    }
-
-    /// `integer*2^scale`, rounded half away from zero.
-    fn rounded(integer: Integer, scale: i64, words: usize) -> Result<Self> {
-        let (bits, wanted) = (big::bits(&integer) as i64, 64 * words as i64);
-        if bits == 0 {
-            return Ok(Self::zero(-wanted));
-        }
-        reserve_product(wanted as f64)?;
-        let (negative, magnitude) = (big::is_negative(&integer), integer.abs());
-        let rounds_up = bits > wanted && magnitude.get_bit((bits - wanted - 1) as u64);
-        let mantissa = (magnitude << (wanted - bits)) + Integer::from(rounds_up);
-        let carry = big::bits(&mantissa) as i64 - wanted;
-        let (mantissa, exponent) = (mantissa >> carry, scale + bits - 1 + carry);
-        if exponent.abs() > MAX_EXPONENT {
-            return Err(overflow());
-        }
-        Ok(Self { mantissa: if negative { -mantissa } else { mantissa }, exponent })
-    }
-
-    /// The same, rounded toward zero.
-    fn truncated(integer: Integer, scale: i64, words: usize) -> Result<Self> {
-        let excess = (big::bits(&integer) as i64 - 64 * words as i64).max(0);
-        Self::rounded(big::shifted(&integer, -excess), scale + excess, words)
+        let exponent = exponent.clamp(-MAX_EXPONENT, MAX_EXPONENT);
+        Self { limbs: SmallVec::new(), is_negative: false, exponent }
     }
 
     pub fn from_int(int: &Int, words: usize) -> Result<Self> {
-        Self::rounded(int.as_integer().into_owned(), 0, words)
+        Self::from_fixed(int, 0, words)
     }
 
     pub fn from_ratio(ratio: &Ratio, words: usize) -> Result<Self> {
-        Self::quotient(&ratio.numerator().as_integer(), &ratio.denominator().as_integer(), 0, words)
+        Exact::of(&ratio.numerator().as_integer(), 0).over(ratio.denominator(), words)
     }
 
     /// The number that has `bits` bits after its point when it is written as `fixed`.
-    fn from_fixed(fixed: Int, bits: i64, words: usize) -> Result<Self> {
-        Self::rounded(fixed.into_integer(), -bits, words)
+    pub(crate) fn from_fixed(fixed: &Int, bits: i64, words: usize) -> Result<Self> {
+        Exact::of(&fixed.as_integer(), -bits).rounded(words)
+    }
+
+    fn exact(&self) -> Exact<'_> {
+        Exact { limbs: &self.limbs, is_negative: self.is_negative, scale: self.scale() }
+    }
+
+    fn mantissa(&self) -> Integer {
+        big::from_limbs(self.is_negative, self.limbs.to_vec())
+    }
+
+    /// The integer and the power of two whose product it is.
+    pub fn parts(&self) -> (Int, i64) {
+        (self.mantissa().into(), self.scale())
     }
 
     /// The nearest machine float, or an infinity.
     pub fn to_float(&self) -> f64 {
-        let top = big::shifted(&self.mantissa, 128 - 64 * self.words() as i64);
+        let top = big::shifted(&self.mantissa(), 128 - 64 * self.words() as i64);
         let fraction = f64::rounding_from(&top, RoundingMode::Nearest).0 / 2f64.powi(127);
         // In two steps, since a power of two that is out of range may still give a result within it.
         let exponent = self.exponent.clamp(-2000, 2000) as i32;
         fraction * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
     }
 
-    /// `top/bottom*2^scale`
-    fn quotient(top: &Integer, bottom: &Integer, scale: i64, words: usize) -> Result<Self> {
-        let shift =
-            (64 * words as i64 + 2 + big::bits(bottom) as i64 - big::bits(top) as i64).max(0);
-        reserve_product(shift as f64)?;
-        let quotient = Int::from(top << shift).quo(&bottom.clone().into())?;
-        Self::rounded(quotient.into_integer(), scale - shift, words)
-    }
-
     pub fn is_zero(&self) -> bool {
-        self.mantissa == 0
+        self.limbs.is_empty()
     }
 
     pub fn sign(&self) -> Ordering {
-        self.mantissa.sign()
+        match self.is_negative {
+            true => Ordering::Less,
+            false => self.words().cmp(&0),
+        }
     }
 
     pub fn exponent(&self) -> i64 {
@@ -132,7 +120,7 @@ impl Real {
 
     /// Its precision; 0 for zero.
     pub fn words(&self) -> usize {
-        big::limbs(&self.mantissa).len()
+        self.limbs.len()
     }
 
     /// The value is `mantissa*2^scale`.
@@ -142,20 +130,21 @@ impl Real {
 
     /// The same value with this precision, padded or rounded.
     pub fn with_words(&self, words: usize) -> Result<Self> {
-        if self.is_zero() {
-            Ok(Self::zero(self.exponent.min(-64 * words as i64)))
-        } else {
-            Self::rounded(self.mantissa.clone(), self.scale(), words)
+        match self.is_zero() {
+            true => Ok(Self::zero(self.exponent.min(-64 * words as i64))),
+            false => self.exact().rounded(words),
         }
     }
 
     /// The same value with no more than this precision.
     pub fn at_most(&self, words: usize) -> Result<Self> {
-        if self.words() > words { self.with_words(words) } else { Ok(self.clone()) }
+        self.with_words(words.min(self.words()))
+            .map(|it| if it.is_zero() { self.clone() } else { it })
     }
 
     pub fn negated(&self) -> Self {
-        Self { mantissa: -&self.mantissa, exponent: self.exponent }
+        let limbs = SmallVec::from_slice(&self.limbs);
+        Self { limbs, is_negative: self.sign().is_gt(), exponent: self.exponent }
     }
 
     /// `self*2^shift`
@@ -164,44 +153,8 @@ impl Real {
             .exponent
             .checked_add(shift)
             .filter(|sum| sum.unsigned_abs() <= MAX_EXPONENT as u64);
-        Ok(Self { mantissa: self.mantissa.clone(), exponent: exponent.ok_or_else(overflow)? })
-    }
-
-    pub fn mul(&self, other: &Self) -> Result<Self> {
-        if self.is_zero() || other.is_zero() {
-            return Ok(Self::zero(self.exponent + other.exponent));
-        }
-        Self::rounded(
-            multiply(&self.mantissa, &other.mantissa)?,
-            self.scale() + other.scale(),
-            self.words().min(other.words()),
-        )
-    }
-
-    /// As gp does, it rounds to a fixed place, and drops the last bit if that is one too many.
-    pub fn div(&self, other: &Self) -> Result<Self> {
-        if other.is_zero() {
-            return Err(Fault::division_by_zero());
-        } else if self.is_zero() {
-            return Ok(Self::zero(self.exponent - other.exponent));
-        }
-        let words = self.words().min(other.words());
-        let shift = 64 * (words + other.words()) as i64 - 64 * self.words() as i64;
-        reserve_product((shift + 64 * self.words() as i64) as f64)?;
-        let doubled = Int::from(big::shifted(&self.mantissa, shift + 1))
-            .quo(&other.mantissa.clone().into())?;
-        let nearest = (doubled.clone() + Int::Word(doubled.sign() as i64)).quo(&Int::Word(2))?;
-        Self::truncated(nearest.into_integer(), self.scale() - other.scale() - shift, words)
-    }
-
-    /// The divisor is not zero.
-    pub fn div_int(&self, divisor: &Int) -> Result<Self> {
-        match self.is_zero() {
-            true => Ok(Self::zero(self.exponent + 1 - divisor.bits() as i64)),
-            false => {
-                Self::quotient(&self.mantissa, &divisor.as_integer(), self.scale(), self.words())
-            }
-        }
+        let limbs = SmallVec::from_slice(&self.limbs);
+        Ok(Self { limbs, is_negative: self.is_negative, exponent: exponent.ok_or_else(overflow)? })
     }
 
     /// An int that is not zero, with enough precision to be a factor or a divisor of `self`.
@@ -220,12 +173,13 @@ impl Real {
         let degree_as_shift = degree as i64;
         if self.is_zero() {
             return Ok(Self::zero(self.exponent.div_euclid(degree_as_shift)));
+        } else if let (2, Some(root)) = (degree, short::square_root(self)) {
+            return root;
         }
         // The integer under the root has `degree` times as many bits as are wanted, and a few more.
         let scale = self.exponent.div_euclid(degree_as_shift) - 64 * self.words() as i64 - 1;
-        let whole =
-            Int::from(self.mantissa.clone()).shifted(self.scale() - scale * degree_as_shift)?;
-        Self::rounded(whole.root(degree)?.into_integer(), scale, self.words())
+        let whole = Int::from(self.mantissa()).shifted(self.scale() - scale * degree_as_shift)?;
+        Self::from_fixed(&whole.root(degree)?, -scale, self.words())
     }
 
     /// Whether its last bit is worth 1 or less, so that its integer part is known.
@@ -239,30 +193,38 @@ impl Real {
                 "precision too low: the real's integer part is not known exactly",
             ));
         }
-        let (mantissa, places) = (&self.mantissa, -self.scale());
-        Ok(Int::from(match rounding {
-            _ if self.is_zero() => return Ok(Int::ZERO),
-            Rounding::Floor => mantissa >> places,
-            Rounding::Ceiling => -(-mantissa >> places),
-            Rounding::Nearest => (((mantissa << 1u8) >> places) + Integer::from(1)) >> 1u8,
-            Rounding::TowardZero => big::shifted(mantissa, -places),
-        }))
+        let (exact, places) = (self.exact(), -self.scale());
+        let is_half_set = exact.bits_from(places - 1) & 1 == 1;
+        let has_more = exact.has_bits_below(places - 1);
+        let goes_outward = match rounding {
+            Rounding::Floor => self.is_negative && (is_half_set || has_more),
+            Rounding::Ceiling => !self.is_negative && (is_half_set || has_more),
+            Rounding::Nearest => is_half_set && (has_more || !self.is_negative),
+            Rounding::TowardZero => false,
+        };
+        let outward = Int::Word(if self.is_negative { -1 } else { 1 } * i64::from(goes_outward));
+        let whole = match self.exponent {
+            ..62 => Int::Word(exact.bits_from(places) as i64 * self.sign() as i64),
+            _ => big::shifted(&self.mantissa(), -places).into(),
+        };
+        Ok(whole + outward)
     }
 
     /// A zero equals anything that is too small for it to tell apart.
     pub fn compare(&self, other: &Self) -> Ordering {
-        match (self.sign(), other.sign()) {
+        let by_magnitude = match (self.sign(), other.sign()) {
             (Ordering::Equal, _) if other.is_zero() || self.exponent >= other.exponent => {
-                Ordering::Equal
+                return Ordering::Equal;
             }
-            (_, Ordering::Equal) if other.exponent >= self.exponent => Ordering::Equal,
-            (mine, theirs) if mine != theirs => mine.cmp(&theirs),
-            (sign, _) if self.exponent != other.exponent => {
-                let order = self.exponent.cmp(&other.exponent);
-                if sign.is_lt() { order.reverse() } else { order }
-            }
-            _ => (&self.mantissa << (64 * other.words()))
-                .cmp(&(&other.mantissa << (64 * self.words()))),
-        }
+            (_, Ordering::Equal) if other.exponent >= self.exponent => return Ordering::Equal,
+            (mine, theirs) if mine != theirs => return mine.cmp(&theirs),
+            _ => self.exponent.cmp(&other.exponent).then_with(|| {
+                let limb =
+                    |real: &Self, depth| real.limbs.iter().nth_back(depth).map_or(0, |it| *it);
+                let depths = 0..self.words().max(other.words());
+                depths.clone().map(|at| limb(self, at)).cmp(depths.map(|at| limb(other, at)))
+            }),
+        };
+        if self.is_negative { by_magnitude.reverse() } else { by_magnitude }
     }
 }

@@ -5,9 +5,10 @@
 //! much larger exact number. Where a last word would hold only a few known bits, it is dropped, as
 //! PARI drops it.
 
+use super::mantissa::{Buffer, Exact};
 use super::{Real, words_for};
 use crate::fault::Result;
-use crate::int::big;
+use crate::int::limbs::negate;
 use crate::{Int, Ratio};
 
 impl Real {
@@ -18,11 +19,7 @@ impl Real {
         if large.is_zero() || small.is_zero() && gap == 0 {
             return Ok(Self::zero(large.exponent));
         } else if small.is_zero() {
-            return Self::truncated(
-                large.mantissa.clone(),
-                large.scale(),
-                words_for(gap).min(large.words()),
-            );
+            return large.exact().truncated(words_for(gap).min(large.words()));
         }
         let (gap_words, gap_bits) = ((gap / 64) as usize, gap % 64);
         if gap_words >= large.words() {
@@ -38,17 +35,30 @@ impl Real {
             large.words()
         };
         let scale = large.exponent + 1 - 64 * words as i64;
-        let aligned = |real: &Self| big::shifted(&real.mantissa, real.scale() - scale);
-        let sum = aligned(large) + aligned(small);
-        if large.sign() == small.sign() {
-            return Self::truncated(sum, scale, words - usize::from(is_extended && gap_bits < 4));
-        } else if sum == 0 {
+        let is_difference = large.is_negative != small.is_negative;
+        let (mut limbs, mut carry, smaller) =
+            (Buffer::from_elem(0, words + 1), false, small.exact());
+        large.exact().align(scale, &mut limbs[..words]);
+        for (index, limb) in limbs.iter_mut().enumerate() {
+            let other = smaller.bits_from(scale - smaller.scale + 64 * index as i64);
+            (*limb, carry) = match is_difference {
+                true => limb.borrowing_sub(other, carry),
+                false => limb.carrying_add(other, carry),
+            };
+        }
+        if carry {
+            negate(&mut limbs);
+        }
+        let sum = Exact { limbs: &limbs, is_negative: large.is_negative != carry, scale };
+        let bits = sum.bits();
+        if !is_difference {
+            return sum.truncated(words - usize::from(is_extended && gap_bits < 4));
+        } else if bits == 0 {
             return Ok(Self::zero(scale));
         }
-        let bits = big::bits(&sum) as i64;
         let (words, cancelled_bits) = (words_for(bits), (64 - bits % 64) % 64);
         let drops_a_word = is_extended && gap_bits - cancelled_bits < 5 && words > 1;
-        Self::rounded(sum, scale, words - usize::from(drops_a_word))
+        sum.rounded(words - usize::from(drops_a_word))
     }
 
     pub fn add_int(&self, int: &Int) -> Result<Self> {
@@ -73,7 +83,7 @@ impl Real {
                 Self::from_ratio(ratio, words_for(known_bits))
             };
         }
-        let sum = self.mul(&self.factor(bottom)?)?.add_int(top)?;
+        let sum = self.mul_int(bottom)?.add_int(top)?;
         sum.div_int(bottom)
     }
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::{Argument, Real};
 use crate::fault::Result;
 use crate::testing::{integer, seeded};
-use crate::{Int, Ratio};
+use crate::{Int, Ratio, Rounding};
 
 /// A function, and the same on machine floats.
 type Function = (fn(&Argument, usize) -> Result<Real>, fn(f64) -> f64);
@@ -48,6 +48,45 @@ proptest! {
         for (function, _) in &FUNCTIONS[usize::from(x.size() > 50)..] {
             let (short, long) = (function(&x, words).unwrap(), function(&x, words + 3).unwrap());
             prop_assert!(short.is_zero() && long.is_zero() || short == long.with_words(words).unwrap());
+        }
+    }
+
+    #[test]
+    fn the_short_methods_round_as_the_general_ones(top in 1i64..1 << 40, bottom in 1i64..1 << 30, shift in 0u32..40, is_negative: bool) {
+        let ratio = Ratio::new(Int::Word((top >> shift) + 1), Int::Word(bottom)).unwrap();
+        let real = Real::from_ratio(&ratio, 2).unwrap();
+        prop_assert_eq!(real.root(2).unwrap(), real.with_words(5).unwrap().root(2).unwrap().with_words(2).unwrap());
+        for (index, (function, _)) in FUNCTIONS.iter().enumerate() {
+            let real = if is_negative && index != 1 { real.negated() } else { real.clone() };
+            for x in [Argument::from(&ratio), Argument::from(&real)] {
+                prop_assert_eq!(function(&x, 2).unwrap(), function(&x, 4).unwrap().with_words(2).unwrap());
+            }
+        }
+    }
+
+    #[test]
+    fn operations_round_their_exact_results(x in ratios(), y in ratios(), m in 1usize..6, n in 1usize..6) {
+        let exactly = |real: &Real| {
+            let (mantissa, scale) = real.parts();
+            Ratio::from(Int::Word(2)).pow(&scale.into()).unwrap().mul(mantissa.into()).unwrap()
+        };
+        let (a, b) = (Real::from_ratio(&x, m).unwrap(), Real::from_ratio(&y.negated(), n).unwrap());
+        let (p, q) = (exactly(&a), exactly(&b));
+        for (found, wanted, coarsest) in [
+            (Ok(a.clone()), Ok(x), i64::MIN),
+            (a.mul(&b), p.clone().mul(q.clone()), i64::MIN),
+            (a.div(&b), p.clone().div(q.clone()), i64::MIN),
+            (a.add(&b), p.clone().add(q.clone()), a.scale().max(b.scale())),
+        ] {
+            let found = found.unwrap();
+            let error = Real::from_ratio(&exactly(&found).add(wanted.unwrap().negated()).unwrap(), 1).unwrap();
+            prop_assert!(error.is_zero() || error.exponent() <= found.scale().max(coarsest));
+        }
+        prop_assert_eq!(a.compare(&b.negated()), p.compare(&q.clone().negated()).unwrap());
+        for rounding in [Rounding::Floor, Rounding::Ceiling, Rounding::Nearest, Rounding::TowardZero] {
+            for (real, ratio) in [(&a, &p), (&b, &q)].into_iter().filter(|it| it.0.has_fraction()) {
+                prop_assert_eq!(real.round(rounding).unwrap(), ratio.round(rounding).unwrap());
+            }
         }
     }
 

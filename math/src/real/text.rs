@@ -6,16 +6,22 @@
 
 use std::f64::consts::LOG10_2;
 
-use malachite_base::num::arithmetic::traits::Abs;
-use malachite_nz::integer::Integer;
-
 use super::{Real, overflow, words_for};
 use crate::fault::{Fault, Result};
-use crate::{Int, Sink};
+use crate::{Int, Sink, collect_text};
 
-/// The most significant digits that are written, and the words that hold them.
-const DIGITS: usize = 38;
-const DIGIT_WORDS: usize = 2;
+/// The significant digits that two words hold.
+pub const DEFAULT_DIGITS: usize = 38;
+
+/// The words that hold this many digits.
+pub fn words_for_digits(digits: usize) -> usize {
+    words_for((digits as f64 / LOG10_2) as i64 + 1)
+}
+
+/// The digits that this many words hold.
+pub fn digits_in(words: usize) -> usize {
+    decimal_exponent(64 * words as i64) as usize
+}
 
 /// The decimal exponent that goes with a binary one.
 fn decimal_exponent(binary: i64) -> i64 {
@@ -58,19 +64,15 @@ impl Real {
         }
     }
 
-    pub fn write(&self, sink: &mut Sink) -> Result<()> {
-        sink(if self.sign().is_lt() { "-" } else { "" })?;
-        sink(&self.magnitude_text()?)
-    }
-
-    fn magnitude_text(&self) -> Result<String> {
+    /// With at most this many significant digits, and an exponent where it is very large or small.
+    pub fn write(&self, most: usize, sink: &mut Sink) -> Result<()> {
         if self.is_zero() {
-            return Ok(format!("0.E{}", decimal_exponent(self.exponent) + 1));
+            return sink(&format!("0.E{}", decimal_exponent(self.exponent) + 1));
         }
-        let (digits, places) = self.digits()?;
-        let point = digits.len() as i64 - places;
-        Ok(match point {
-            _ if places <= 0 || point < -3 => {
+        let (digits, point) = self.digits(most)?;
+        sink(if self.is_negative { "-" } else { "" })?;
+        sink(&match point {
+            _ if point >= digits.len() as i64 || point < -3 => {
                 format!("{}.{} E{}", &digits[..1], &digits[1..], point - 1)
             }
             1.. => format!("{}.{}", &digits[..point as usize], &digits[point as usize..]),
@@ -78,21 +80,26 @@ impl Real {
         })
     }
 
-    /// The significant digits, and how many places to the left of their end the point belongs.
-    fn digits(&self) -> Result<(String, i64)> {
-        let words = self.words().min(DIGIT_WORDS);
+    /// The significant digits of one that is not zero, and how many places after their start the point belongs.
+    pub fn digits(&self, most: usize) -> Result<(String, i64)> {
+        let words = self.words().min(words_for_digits(most));
         let places = decimal_exponent(64 * words as i64 - self.exponent);
         let working = if places.abs() > 18 { self.with_words(words + 1)? } else { self.clone() };
-        let scaled = working.times_power(5, places)?.shifted(places)?;
-        let whole = (((scaled.mantissa.clone().abs() << (scaled.scale() + 1)) + Integer::from(1))
-            >> 1u8)
-            .to_string();
-        let Some(&next) = whole.as_bytes().get(DIGITS) else { return Ok((whole, places)) };
-        let kept: u128 = whole[..DIGITS].parse().expect("38 digits fit 128 bits");
-        let rounded = (kept + u128::from(next >= b'5')).to_string();
-        Ok((
-            rounded[..DIGITS].into(),
-            places + DIGITS as i64 - whole.len() as i64 - (rounded.len() - DIGITS) as i64,
-        ))
+        let (mantissa, scale) = working.times_power(5, places)?.shifted(places)?.parts();
+        let whole = (mantissa.abs().shifted(scale + 1)? + Int::ONE).shifted(-1)?;
+        let mut digits = collect_text(|sink| whole.write(sink))?;
+        let (point, rounds_up) = (
+            digits.len() as i64 - places,
+            digits.as_bytes().get(most).is_some_and(|&next| next >= b'5'),
+        );
+        digits.truncate(most);
+        if !rounds_up {
+            return Ok((digits, point));
+        }
+        digits.truncate(digits.trim_end_matches('9').len());
+        let raised = digits.pop().map(|last| char::from(last as u8 + 1));
+        digits.push(raised.unwrap_or('1'));
+        digits += &"0".repeat(most - digits.len());
+        Ok((digits, point + i64::from(raised.is_none())))
     }
 }

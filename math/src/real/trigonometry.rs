@@ -8,7 +8,7 @@
 
 use super::argument::{fixed_product, taylor_sum};
 use super::constants::pi;
-use super::{Argument, GUARD_BITS, Real};
+use super::{Argument, GUARD_BITS, Real, short};
 use crate::Int;
 use crate::budget::check_alarm;
 use crate::fault::Result;
@@ -37,6 +37,8 @@ impl Argument {
             } else {
                 Real::from_int(&Int::ONE, words)
             };
+        } else if let Some(sine) = short::sine_after(self, quarters, words) {
+            return sine;
         }
         let mut bits = wanted + 8 - self.size().min(0);
         loop {
@@ -52,7 +54,7 @@ impl Argument {
                 continue;
             };
             let value = if quarters >= Int::Word(2) { -magnitude } else { magnitude };
-            return Real::from_fixed(value, bits, words);
+            return Real::from_fixed(&value, bits, words);
         }
     }
 

@@ -76,24 +76,27 @@ impl Lowering<'_, '_> {
         self.unit.code.place(end);
     }
 
-    /// `listput` or `mapput`, which change the container in its variable. Gives the last argument's slot.
+    /// `listput` or its like, which changes the container in its variable. Gives the other arguments' slots.
     pub(super) fn put(
         &mut self,
         change: Builtin,
         container: ExprId,
-        arguments: &[Argument],
-    ) -> Option<Place> {
+        arguments: impl Iterator<Item = Argument>,
+    ) -> Vec<Place> {
         let container =
             if let Expr::Reference(inner) = self.tree[container].kind { inner } else { container };
-        let target = self.target(container)?;
-        let slots: Vec<Place> =
-            arguments.iter().flatten().map(|&argument| self.kept(argument)).collect();
+        let Some(target) = self.target(container) else { return Vec::new() };
+        let keep = |argument| {
+            self.arguments([argument], target.span);
+            self.unit.code.spill(target.span)
+        };
+        let slots: Vec<Place> = arguments.map(keep).collect();
         self.unit.code.load(target.variable, target.span);
         target.path.iter().for_each(|step| self.select(step, target.span));
         slots.iter().for_each(|&slot| self.unit.code.load(slot, target.span));
         self.unit.code.emit(change, target.span);
         self.write(&target, false);
-        slots.last().copied()
+        slots
     }
 
     /// `v[i] = e` or `v[i][j] = e`, whose operands can wait on the stack and need no slots.

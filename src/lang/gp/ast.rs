@@ -19,9 +19,28 @@ pub(crate) struct Operator(pub Builtin, pub Span);
 pub(crate) enum Selector {
     Item(ExprId),
     Entry(Argument, Argument),
+    Submatrix(Argument, Argument),
     Slice(ExprId, ExprId),
     /// `v[^i]`
     Without(ExprId),
+}
+
+impl Selector {
+    pub fn of_matrix(tree: &Tree, rows: Argument, columns: Argument) -> Self {
+        let are_several = [rows, columns]
+            .into_iter()
+            .flatten()
+            .any(|id| matches!(tree[id].kind, Expr::Indices(_)));
+        if are_several { Self::Submatrix(rows, columns) } else { Self::Entry(rows, columns) }
+    }
+}
+
+/// `name <- whole, filter`
+#[derive(Clone, Copy)]
+pub(crate) struct Clause {
+    pub name: Span,
+    pub whole: ExprId,
+    pub filter: Argument,
 }
 
 pub(crate) enum Expr {
@@ -38,10 +57,14 @@ pub(crate) enum Expr {
     Range(ExprId, ExprId),
     Comprehension {
         item: ExprId,
-        name: Span,
-        whole: ExprId,
-        filter: Argument,
+        clauses: Vec<Clause>,
     },
+    /// In the selection from a matrix, the ends of `i..j` or the index of `^i`.
+    Indices(Vec<ExprId>),
+    /// `%`
+    History,
+    /// A line that starts with `\`.
+    Command,
     /// `&x` or `~x`, as an argument.
     Reference(ExprId),
     Sequence(Vec<ExprId>),

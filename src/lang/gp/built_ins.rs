@@ -2,53 +2,56 @@
 
 use std::sync::LazyLock;
 
-use hlc_vm::bytecode::{Builtin, Opcode, Type};
+use hlc_vm::bytecode::{Builtin, Instruction, Opcode, Type};
 
 use super::ast::{Argument, Expr};
 use super::{Lowering, Yield};
+use crate::lang::tree::Node;
 use crate::lang::{builtin, name_in};
 use crate::source::Span;
 
 pub(super) struct BuiltIn {
     name: &'static str,
-    /// Its name and parameters. Those in braces may be left out.
-    call: &'static str,
+    /// Its name and parameters. Those in braces may be left out, and `declared` explains the other marks.
+    pub call: &'static str,
     meaning: &'static str,
     form: Form,
 }
 
 #[derive(Clone, Copy)]
 enum Form {
-    /// A built-in of the machine, on the arguments' values.
-    Plain(Builtin),
+    /// A built-in of the machine, which is called as its parameters say.
+    Declared(Builtin),
     If,
     While,
     Until,
     For,
     /// What combines the terms, and the value of no terms.
     Fold(Builtin, i64),
-    Vector,
+    /// With what turns the row into another kind of vector.
+    Vector(Option<Builtin>),
     Matrix,
     /// A loop over primes or their like, with what finds the next.
     ForFound(Builtin),
     /// A loop over a vector, with what makes that.
     ForItems(Builtin),
     SumDiv,
-    /// With what makes the result from a function's values.
-    Map(Builtin),
-    Sort,
-    ListPut,
-    MapPut,
+    Apply,
+    Select,
+    Eval,
+    Default,
+    /// It asks for what is not needed here.
+    Ignored,
     Itself,
     Local,
     Return,
     Break,
     Next,
     My,
-    Print {
-        ends_line: bool,
-    },
-    Str,
+    /// With what is done with the string of the arguments.
+    Joined(Option<Builtin>),
+    PrintLine,
+    Printf,
 }
 
 /// Those that the compiler writes in line. The machine's library declares the rest.
@@ -56,53 +59,84 @@ enum Form {
 const IN_LINE: &[(&str, &str, Form)] = &[
     ("if(a, {then}, {else}, …)", "the branch after the first condition that is not zero", Form::If),
     ("while(a, {body})", "runs the body while a is not zero", Form::While),
-    ("until(a, {body})", "runs the body, then stops if a is not zero", Form::Until),
+    ("until({a}, {body})", "runs the body, then stops if a is not zero", Form::Until),
     ("for(i = a, b, {body})", "runs the body for i from a to b", Form::For),
     ("forstep(i = a, b, step, {body})", "the same by a step, or by a vector of steps in turn", Form::For),
     ("sum(i = a, b, term, {start})", "the sum of the terms", Form::Fold(builtin!("gp.add"), 0)),
     ("prod(i = a, b, term, {start})", "the product of the terms", Form::Fold(builtin!("gp.mul"), 1)),
-    ("vector(n, {i}, {item})", "a vector of n items", Form::Vector),
+    ("vector(n, {i}, {item})", "a vector of n items", Form::Vector(None)),
+    ("vectorv(n, {i}, {item})", "the same as a column", Form::Vector(Some(builtin!("gp.col")))),
+    ("vectorsmall(n, {i}, {item})", "the same as a Vecsmall", Form::Vector(Some(builtin!("gp.vecsmall")))),
     ("matrix(m, {n}, {i}, {j}, {entry})", "a matrix of m rows and n columns", Form::Matrix),
     ("forprime(p = a, {b}, {body})", "runs the body for each prime from a to b", Form::ForFound(builtin!("gp.nextprime"))),
-    ("forcomposite(n = a, b, {body})", "runs the body for each composite from a to b", Form::ForFound(builtin!("gp.next_composite"))),
+    ("forcomposite(n = a, {b}, {body})", "runs the body for each composite from a to b", Form::ForFound(builtin!("gp.next_composite"))),
     ("fordiv(n, d, {body})", "runs the body for each divisor d", Form::ForItems(builtin!("gp.divisors"))),
     ("foreach(v, t, {body})", "runs the body for each item t", Form::ForItems(builtin!("gp.items"))),
     ("sumdiv(n, d, term)", "the sum of the terms over the divisors d", Form::SumDiv),
-    ("apply(f, v)", "the value of f for each item", Form::Map(builtin!("gp.reshaped"))),
-    ("select(f, v)", "the items for which f is not zero", Form::Map(builtin!("gp.selected"))),
-    ("vecsort(v, {key}, {flag})", "the items in order; the flag 4 reverses that, and 8 drops repeats", Form::Sort),
-    ("listput(list, a)", "adds a to the end of the list in a variable", Form::ListPut),
-    ("mapput(map, key, value)", "sets the key's value in the map in a variable", Form::MapPut),
+    ("apply(f, v)", "the value of f for each item", Form::Apply),
+    ("select(f, v, {flag})", "the items for which f is not zero; with a flag, their indices", Form::Select),
+    ("eval(a)", "the data that a string spells, or a polynomial at the values of its variables", Form::Eval),
+    ("default(name, {value})", "gives or sets realprecision, seriesprecision or primelimit", Form::Default),
+    ("allocatemem({bytes})", "does nothing: memory is found as it is needed", Form::Ignored),
     ("self()", "the function that is running", Form::Itself),
     ("local({name = a}, …)", "gives globals new values until the sequence ends", Form::Local),
-    ("polcoeff(p, n, {v})", "an old spelling of polcoef", Form::Plain(builtin!("gp.polcoef"))),
-    ("factorint(n)", "the same as factor", Form::Plain(builtin!("gp.factor"))),
     ("return({a})", "leaves the function", Form::Return),
     ("break({n})", "leaves n loops", Form::Break),
     ("next({n})", "goes on to the next round of the nth loop out", Form::Next),
     ("my({name = a}, …)", "declares locals", Form::My),
-    ("print({a}, …)", "writes its arguments and ends the line", Form::Print { ends_line: true }),
-    ("print1({a}, …)", "writes its arguments", Form::Print { ends_line: false }),
-    ("Str({a}, …)", "what print1 would write, as a string", Form::Str),
+    ("print({a}, …)", "writes its arguments and ends the line", Form::PrintLine),
+    ("print1({a}, …)", "writes its arguments", Form::Joined(Some(builtin!("gp.print")))),
+    ("printf(template, …)", "writes what strprintf gives", Form::Printf),
+    ("Str({a}, …)", "what print1 would write, as a string", Form::Joined(None)),
+    ("error({a}, …)", "ends the program with this message", Form::Joined(Some(builtin!("gp.error")))),
 ];
 
+/// Old spellings, and the parallel forms, each with the function that it stands for.
+const OTHER_NAMES: &[(&str, &str)] = &[
+    ("polcoeff", "polcoef"),
+    ("factorint", "factor"),
+    ("bezout", "gcdext"),
+    ("Strchr", "strchr"),
+    ("Strprintf", "strprintf"),
+    ("parsum", "sum"),
+    ("parvector", "vector"),
+    ("parapply", "apply"),
+    ("parselect", "select"),
+];
+
+/// A function may have a second row, with more parameters, after its first.
 static TABLE: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
-    let plain = Builtin::functions("gp.").into_iter();
-    let rows =
-        IN_LINE.iter().copied().chain(plain.map(|it| (it.usage(), it.help(), Form::Plain(it))));
+    let declared =
+        Builtin::functions("gp.").into_iter().map(|it| (it.usage(), it.help(), Form::Declared(it)));
+    let rows = IN_LINE.iter().copied().chain(declared);
     rows.map(|(call, meaning, form)| BuiltIn { name: name_in(call), call, meaning, form }).collect()
 });
 
-pub(super) fn find(name: &str) -> Option<&'static BuiltIn> {
-    TABLE.iter().find(|each| each.name == name)
+/// The first row for the name that takes these arguments, or else the last.
+pub(super) fn find(name: &str, arguments: &[Argument]) -> Option<&'static BuiltIn> {
+    // The second argument of `factorint` is no limit.
+    let name = OTHER_NAMES
+        .iter()
+        .find(|other| other.0 == name && (name != "factorint" || arguments.len() < 2))
+        .map_or(name, |other| other.1);
+    let mut rows = TABLE.iter().filter(|each| each.name == name);
+    rows.clone().find(|each| each.accepts(arguments)).or_else(|| rows.next_back())
 }
 
 pub(super) fn is_loop(name: &str) -> bool {
     use Form::*;
-    find(name).is_some_and(|each| {
+    find(name, &[]).is_some_and(|each| {
         matches!(
             each.form,
-            While | Until | For | Fold(..) | Vector | Matrix | ForFound(_) | ForItems(_) | SumDiv
+            While
+                | Until
+                | For
+                | Fold(..)
+                | Vector(_)
+                | Matrix
+                | ForFound(_)
+                | ForItems(_)
+                | SumDiv
         )
     })
 }
@@ -112,16 +146,19 @@ pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
-    TABLE.iter().map(|each| (each.call, each.meaning)).collect()
+    let is_last = |&(place, row): &(usize, &BuiltIn)| {
+        TABLE[place + 1..].iter().all(|later| later.name != row.name)
+    };
+    TABLE.iter().enumerate().filter(is_last).map(|(_, row)| (row.call, row.meaning)).collect()
 }
 
 impl BuiltIn {
-    fn parameters(&self) -> impl Iterator<Item = &'static str> {
+    pub fn parameters(&self) -> impl Iterator<Item = &'static str> {
         self.call.split(['(', ',', ')']).skip(1).map(str::trim).filter(|each| !each.is_empty())
     }
 
     fn required(&self) -> usize {
-        self.parameters().take_while(|each| !each.starts_with('{')).count()
+        self.parameters().take_while(|each| !each.starts_with(['{', '…'])).count()
     }
 
     fn accepts(&self, arguments: &[Argument]) -> bool {
@@ -146,28 +183,12 @@ impl Lowering<'_, '_> {
         let nth = |index: usize| arguments.get(index).copied().flatten();
         let given = |index: usize| nth(index).expect("it is required");
         match built_in.form {
-            Form::Plain(builtin)
-                if let Some(place) =
-                    built_in.parameters().position(|each| each.starts_with("{&"))
-                    && let Some(last) = nth(place) =>
-            {
-                let Expr::Reference(variable) = self.tree[last].kind else {
-                    self.unit.error(self.tree[last].span, "expected `&` and a variable");
-                    return Yield::Nothing;
-                };
-                self.arguments((0..place).map(nth), span);
-                self.unit.code.constant(1, span);
-                self.apply(builtin, span);
-                self.assign_found(variable, span);
-                return Yield::Value;
-            }
-            Form::Plain(builtin) => {
-                self.arguments((0..builtin.parameters().len()).map(nth), span);
-                return self.apply(builtin, span);
+            Form::Declared(builtin) => {
+                return self.declared_call(builtin, built_in, arguments, span);
             }
             Form::If => return self.choose(arguments, span, is_wanted),
             Form::While => self.while_loop(given(0), nth(1), span),
-            Form::Until => self.until_loop(given(0), nth(1)),
+            Form::Until => self.until_loop(nth(0), nth(1), span),
             Form::For if built_in.required() == 2 => {
                 self.for_loop(given(0), given(1), None, nth(2))
             }
@@ -180,14 +201,19 @@ impl Lowering<'_, '_> {
                 self.fold(builtin, given(0), given(1), given(2));
                 return Yield::Value;
             }
-            Form::Vector if arguments.len() == 1 => {
-                self.value(given(0));
-                self.unit.code.emit(Opcode::AsInt, span);
-                return self.apply(builtin!("gp.zeros"), span);
-            }
-            Form::Vector => {
-                let length = self.size(given(0));
-                self.tabulate(length, nth(1), span, |this, _| this.value_or_zero(nth(2), span));
+            Form::Vector(conversion) => {
+                if arguments.len() == 1 {
+                    self.value(given(0));
+                    self.unit.code.emit(Opcode::AsInt, span);
+                    self.unit.code.emit(builtin!("gp.zeros"), span);
+                } else {
+                    let length = self.size(given(0));
+                    self.tabulate(length, nth(1), span, |this, _| this.value_or_zero(nth(2), span));
+                }
+                if let Some(conversion) = conversion {
+                    self.unit.code.emit(Opcode::None, span);
+                    self.unit.code.emit(conversion, span);
+                }
                 return Yield::Value;
             }
             Form::Matrix => {
@@ -212,15 +238,21 @@ impl Lowering<'_, '_> {
                 self.sum_over_divisors(given(0), given(1), given(2));
                 return Yield::Value;
             }
-            Form::Map(finish) => return self.map_items(finish, given(0), given(1), span),
-            Form::Sort => return self.sort(given(0), nth(1), nth(2), span),
-            Form::ListPut => {
-                if let Some(item) = self.put(builtin!("gp.listput"), given(0), &arguments[1..]) {
-                    self.unit.code.load(item, span);
-                    return Yield::Value;
+            Form::Apply => return self.apply_to_each(given(0), given(1), span),
+            Form::Select => return self.select_from(given(0), given(1), nth(2), span),
+            Form::Eval => return self.evaluate(given(0), span),
+            Form::Default => {
+                match self.tree[given(0)] {
+                    Node { kind: Expr::Name, span } => {
+                        self.unit.code.constant(self.unit.text(span).to_owned(), span)
+                    }
+                    _ => self.value(given(0)),
                 }
+                self.holding(1, |this| this.arguments([nth(1)], span));
+                self.unit.code.emit(builtin!("gp.default"), span);
+                return Yield::ValueOrVoid;
             }
-            Form::MapPut => _ = self.put(builtin!("gp.mapput"), given(0), &arguments[1..]),
+            Form::Ignored => arguments.iter().flatten().for_each(|&argument| self.effect(argument)),
             Form::Itself => return self.own_function(span),
             Form::Local => self.scoped(span, |this| this.declare_dynamic(arguments, span)),
             Form::Return => self.leave_function(nth(0), span),
@@ -229,20 +261,24 @@ impl Lowering<'_, '_> {
             Form::My => {
                 arguments.iter().flatten().for_each(|&local| self.declare_local(local, span))
             }
-            Form::Print { ends_line } => {
-                match arguments {
-                    &[Some(only)] => self.value(only),
-                    _ => self.join(arguments, span),
-                }
-                self.unit.code.emit(builtin!("gp.print"), span);
-                if ends_line {
-                    self.unit.code.constant("\n".to_owned(), span);
-                    self.unit.code.emit(builtin!("gp.print"), span);
-                }
+            Form::Joined(finish) => {
+                self.join(
+                    arguments,
+                    finish.is_some_and(|it| Instruction::from(it) == builtin!("gp.print").into()),
+                    span,
+                );
+                return finish.map_or(Yield::Value, |finish| self.apply(finish, span));
             }
-            Form::Str => {
-                self.join(arguments, span);
-                return Yield::Value;
+            Form::PrintLine => {
+                self.join(arguments, true, span);
+                self.unit.code.emit(builtin!("gp.print"), span);
+                self.unit.code.constant("\n".to_owned(), span);
+                self.unit.code.emit(builtin!("gp.print"), span);
+            }
+            Form::Printf => {
+                self.vector(arguments, span, |this, &argument| this.value_or_zero(argument, span));
+                self.unit.code.emit(builtin!("gp.strprintf"), span);
+                self.unit.code.emit(builtin!("gp.print"), span);
             }
         }
         Yield::Nothing
@@ -250,25 +286,31 @@ impl Lowering<'_, '_> {
 
     /// Without parentheses, one that needs no argument is called, and another is a closure.
     pub(super) fn bare_built_in(&mut self, built_in: &BuiltIn, span: Span) -> Yield {
-        let (name, code) = (self.unit.text(span), &mut *self.unit.code);
-        match built_in.form {
-            _ if built_in.required() == 0 => self.built_in(built_in, &[], span, true),
-            Form::Plain(builtin) => {
-                let id = code.declare_function();
-                code.begin_function(id, name, builtin.parameters().len(), Type::Any);
-                for parameter in built_in.parameters() {
-                    let place = code.local(parameter.trim_matches(['{', '&', '}']), Type::Any);
-                    code.load(place, span);
-                }
-                code.emit(builtin, span);
-                code.emit(Opcode::Return, span);
-                code.end_function(span);
-                code.constant(name.to_owned(), span);
-                code.function_value(id, span);
-                Yield::Value
+        let name = self.unit.text(span);
+        let (builtin, parameters) = match built_in.form {
+            _ if built_in.required() == 0 => return self.built_in(built_in, &[], span, true),
+            Form::Declared(builtin) if !built_in.is_special() => {
+                (builtin, built_in.parameters().collect())
             }
-            _ => self.unsupported(span, &format!("`{name}` as a value")),
+            Form::Eval => (builtin!("gp.eval_data"), vec!["a"]),
+            _ => return self.unsupported(span, &format!("`{name}` as a value")),
+        };
+        let code = &mut *self.unit.code;
+        let id = code.declare_function();
+        code.begin_function(id, name, parameters.len(), Type::Any);
+        for parameter in parameters {
+            let place = code.local(parameter.trim_matches(['{', '&', '}']), Type::Any);
+            code.load(place, span);
         }
+        code.emit(builtin, span);
+        if builtin.result().is_none() {
+            code.emit(Opcode::None, span);
+        }
+        code.emit(Opcode::Return, span);
+        code.end_function(span);
+        code.constant(name.to_owned(), span);
+        code.function_value(id, span);
+        Yield::Value
     }
 
     pub(super) fn value_or_zero(&mut self, argument: Argument, span: Span) {
@@ -278,7 +320,11 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn join(&mut self, arguments: &[Argument], span: Span) {
+    /// Pushes the string of the arguments. If it is only to be printed, a lone one will do as it is.
+    fn join(&mut self, arguments: &[Argument], is_printed: bool, span: Span) {
+        if let (&[Some(only)], true) = (arguments, is_printed) {
+            return self.value(only);
+        }
         self.unit.code.constant(String::new(), span);
         for &argument in arguments.iter().flatten() {
             self.holding(1, |this| this.value(argument));

@@ -2,7 +2,7 @@
 
 use hlc_vm::bytecode::{Builtin, Opcode, Type};
 
-use super::ast::{Argument, ExprId};
+use super::ast::{Argument, Expr, ExprId};
 use super::{Lowering, Yield};
 use crate::ir::{Label, Place};
 use crate::lang::builtin;
@@ -35,13 +35,19 @@ enum Stride {
 impl<'s> Lowering<'_, 's> {
     pub(super) fn choose(&mut self, arguments: &[Argument], span: Span, is_wanted: bool) -> Yield {
         let end = self.unit.code.label();
-        let arm = |this: &mut Self, arm: Argument| match (arm, is_wanted) {
+        let mut left = if is_wanted { Yield::Value } else { Yield::Nothing };
+        let mut arm = |this: &mut Self, arm: Argument| match (arm, is_wanted) {
             (Some(arm), true) => {
-                this.perhaps(|this| this.result(arm));
+                if this.perhaps(|this| this.result(arm)) != Yield::Value {
+                    left = Yield::ValueOrVoid;
+                }
                 this.unit.code.emit(Opcode::AsAny, span);
             }
             (Some(arm), false) => this.perhaps(|this| this.effect(arm)),
-            (None, true) => this.unit.code.emit(Opcode::None, span),
+            (None, true) => {
+                left = Yield::ValueOrVoid;
+                this.unit.code.emit(Opcode::None, span);
+            }
             (None, false) => {}
         };
         // A lone condition is still evaluated.
@@ -57,7 +63,7 @@ impl<'s> Lowering<'_, 's> {
         }
         arm(self, rest.first().copied().flatten());
         self.unit.code.place(end);
-        if is_wanted { Yield::ValueOrVoid } else { Yield::Nothing }
+        left
     }
 
     /// Lowers a loop, whose exit comes after what `lower` writes.
@@ -86,11 +92,14 @@ impl<'s> Lowering<'_, 's> {
         });
     }
 
-    pub(super) fn until_loop(&mut self, condition: ExprId, body: Argument) {
+    pub(super) fn until_loop(&mut self, condition: Argument, body: Argument, span: Span) {
         self.in_loop(|this, Loop { next, .. }| {
             let start = this.unit.code.here();
             this.body(body, next);
-            this.branch(condition, false, start);
+            match condition {
+                Some(condition) => this.branch(condition, false, start),
+                None => this.unit.code.jump(Opcode::Jump, start, span),
+            }
         });
     }
 
@@ -116,6 +125,9 @@ impl<'s> Lowering<'_, 's> {
         self.arguments([Some(first), Some(last)], span);
         let limit = self.unit.code.spill(span);
         let stride = self.holding(1, |this| this.stride(step));
+        let is_plain = matches!(self.tree[last].kind, Expr::Integer | Expr::Unary(..));
+        let word = (matches!(stride, Stride::Constant(1..)) && !is_plain)
+            .then(|| self.word_below(limit, span));
         self.in_loop(|this, Loop { next, exit, .. }| {
             let index = this.frame.scope.declare(name, this.unit.code);
             this.unit.code.store(index, span);
@@ -127,9 +139,18 @@ impl<'s> Lowering<'_, 's> {
                 this.rise(index, limit, rise, [start, exit], span);
             }
             this.advance(index, stride, span);
-            this.is_within(index, limit, stride, span);
-            this.unit.code.jump_if(true, start, span);
+            for limit in word.into_iter().chain([limit]) {
+                this.is_within(index, limit, stride, span);
+                this.unit.code.jump_if(true, start, span);
+            }
         });
+    }
+
+    /// A limit such as `oo`, `n/2` or `sqrt(n)` is slow to compare with. An index is tried against this word first.
+    pub(super) fn word_below(&mut self, limit: Place, span: Span) -> Place {
+        self.unit.code.load(limit, span);
+        self.unit.code.emit(builtin!("gp.word_below"), span);
+        self.unit.code.spill(span)
     }
 
     fn stride(&mut self, step: Argument) -> Stride {
@@ -222,7 +243,7 @@ impl<'s> Lowering<'_, 's> {
         self.holding(1, |this| this.value(last));
         self.unit.code.emit(builtin!("gp.floor"), span);
         self.unit.code.emit(Opcode::AsInt, self.tree[last].span);
-        self.accumulate(total, combine, name, span, |this, _| this.value(term));
+        self.accumulate(total, combine, name, span, |this, _| this.operand_value(term));
     }
 
     /// Evaluates a length into a slot.
@@ -301,7 +322,7 @@ impl<'s> Lowering<'_, 's> {
     /// At the top level, `return` ends the line.
     pub(super) fn leave_function(&mut self, value: Argument, span: Span) {
         match value {
-            Some(value) => self.result(value),
+            Some(value) => _ = self.result(value),
             None => self.unit.code.emit(Opcode::None, span),
         }
         self.restore(0, span);

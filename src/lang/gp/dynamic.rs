@@ -21,8 +21,7 @@ impl<'a> Lowering<'a, '_> {
 
     pub(super) fn declare_dynamic(&mut self, arguments: &[Argument], span: Span) {
         for &argument in arguments.iter().flatten() {
-            let Some((name, value)) = self.declared(argument) else { continue };
-            self.value_or_zero(value, span);
+            let Some(name) = self.initial_value(argument, span) else { continue };
             let code = &mut *self.unit.code;
             let global = self.session.globals.place(name, code);
             let old = code.local("", hlc_vm::bytecode::Type::Optional);

@@ -16,7 +16,7 @@ impl Lowering<'_, '_> {
         let is_indexed =
             operations.first().is_some_and(|&id| matches!(self.tree[id].kind, Expr::Select(..)));
         let left = match self.tree[first].kind {
-            Expr::Name if is_indexed => self.indexed_name(self.tree[first].span),
+            Expr::Name if is_indexed => self.indexed_name(first),
             _ => self.operand(first, is_wanted || !operations.is_empty()),
         };
         let left = self.mark(first, left);
@@ -45,10 +45,12 @@ impl Lowering<'_, '_> {
             Expr::String => (Role::Operand, "t_STR"),
             Expr::Variable => (Role::Operand, "t_POL"),
             Expr::Vector(_) | Expr::Range(..) => (Role::Operand, "t_VEC"),
-            Expr::Comprehension { .. } | Expr::Reference(_) => return left,
+            Expr::Comprehension { .. } | Expr::Reference(_) | Expr::Indices(_) | Expr::Command => {
+                return left;
+            }
             Expr::Matrix(_) => (Role::Operand, "t_MAT"),
             Expr::Define(..) | Expr::Lambda(..) => (Role::Compound, "t_CLOSURE"),
-            Expr::Name => (Role::Operand, "any"),
+            Expr::Name | Expr::History => (Role::Operand, "any"),
             Expr::Group(_) => (Role::Group, "any"),
             Expr::Call(callee, _) => (Role::Call(self.tree[callee].span), "any"),
             Expr::Unary(Operator(_, at), _)
@@ -76,25 +78,32 @@ impl Lowering<'_, '_> {
                 None => _ = self.unit.error(span, "this integer is too large"),
             },
             Expr::Real => {
-                self.unit.code.constant(text.replace(' ', ""), span);
+                self.unit
+                    .code
+                    .constant(if text == "." { "0.".into() } else { text.replace(' ', "") }, span);
                 self.unit.code.emit(builtin!("gp.real"), span);
             }
             Expr::String => self.unit.code.constant(lexer::unescape(text), span),
-            Expr::Name => return self.name(span),
+            Expr::Name => return self.name(id),
             Expr::Variable => self.polynomial_variable(span),
             Expr::Group(inner) => match inner[..] {
                 [only] => return self.expression(only, is_wanted),
                 _ => _ = self.unit.error(span, "expected `->` after these parameters"),
             },
-            Expr::Vector(items) => self.vector(items, span, |this, &item| this.value(item)),
+            Expr::Vector(items) | Expr::Indices(items) => {
+                self.vector(items, span, |this, &item| this.value(item))
+            }
             Expr::Matrix(rows) => self.matrix(rows, span),
             &Expr::Range(first, last) => {
                 self.arguments([Some(first), Some(last)], span);
                 return self.apply(builtin!("gp.range"), span);
             }
-            &Expr::Comprehension { item, name, whole, filter } => {
-                self.comprehension(item, name, whole, filter)
+            Expr::Comprehension { item, clauses } => self.comprehension(*item, clauses, span),
+            Expr::History => {
+                self.unit.code.load(self.session.history.expect("the source has a `%`"), span);
+                return Yield::ValueOrVoid;
             }
+            Expr::Command => return self.command(span),
             Expr::Reference(_) => return self.unsupported(span, "a reference in this place"),
             Expr::Sequence(parts) => {
                 return self.scoped(span, |this| this.sequence(parts, is_wanted));
@@ -128,7 +137,7 @@ impl Lowering<'_, '_> {
                 self.apply(builtin!("gp.derivative"), at)
             }
             Expr::Binary(_, Operator(builtin, at), right) => {
-                self.holding(1, |this| this.value(right));
+                self.holding(1, |this| this.operand_value(right));
                 self.apply(builtin, at)
             }
             Expr::Power(_, Operator(builtin, at), exponent) => {
@@ -145,6 +154,10 @@ impl Lowering<'_, '_> {
             Expr::Select(_, Selector::Entry(row, column), at) => {
                 self.holding(1, |this| this.arguments([row, column], at));
                 self.apply(builtin!("gp.entry"), at)
+            }
+            Expr::Select(_, Selector::Submatrix(rows, columns), at) => {
+                self.holding(1, |this| this.arguments([rows, columns], at));
+                self.apply(builtin!("gp.submatrix"), at)
             }
             Expr::Select(_, Selector::Slice(first, last), at) => {
                 self.holding(1, |this| this.arguments([Some(first), Some(last)], at));
@@ -167,6 +180,24 @@ impl Lowering<'_, '_> {
         }
     }
 
+    /// `\p 100` or `\ps 20`
+    fn command(&mut self, span: Span) -> Yield {
+        let text = self.unit.text(span)[1..].trim_start();
+        let (letters, number) =
+            text.split_at(text.find(|it: char| !it.is_alphabetic()).unwrap_or(text.len()));
+        let (name, number) = match (letters, Datum::from_digits(number.trim())) {
+            ("p", value) if value.is_some() || number.is_empty() => ("realprecision", value),
+            ("ps", value) if value.is_some() || number.is_empty() => ("seriesprecision", value),
+            _ => return self.unsupported(span, "this command of gp's prompt"),
+        };
+        self.unit.code.constant(name.to_owned(), span);
+        match number {
+            Some(number) => self.unit.code.constant(number, span),
+            None => self.unit.code.emit(Opcode::None, span),
+        }
+        self.apply(builtin!("gp.command"), span)
+    }
+
     fn sequence(&mut self, parts: &[ExprId], is_wanted: bool) -> Yield {
         let Some((&last, first)) = parts.split_last() else { return Yield::Nothing };
         for &part in first {
@@ -178,7 +209,7 @@ impl Lowering<'_, '_> {
         self.expression(last, is_wanted)
     }
 
-    fn vector<T>(&mut self, items: &[T], span: Span, lower: impl Fn(&mut Self, &T)) {
+    pub(super) fn vector<T>(&mut self, items: &[T], span: Span, lower: impl Fn(&mut Self, &T)) {
         self.unit.code.constant(items.len() as i64, span);
         self.unit.code.emit(builtin!("gp.vector"), span);
         for item in items {

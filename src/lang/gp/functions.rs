@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::ast::{Argument, Expr, ExprId};
 use super::lexer::Token;
 use super::{Frame, Lowering, Yield, built_ins};
-use crate::ir::Place;
+use crate::ir::{FunctionId, Place};
 use crate::lang::{builtin, syntax};
 use crate::source::Span;
 
@@ -21,6 +21,11 @@ impl<'s> Lowering<'_, 's> {
             return Yield::Nothing;
         }
         let left = match &self.tree[id].kind {
+            &Expr::Member(structure, member) if let Some(index) = self.own_member(member) => {
+                self.value(structure);
+                self.unit.code.constant(index, member);
+                self.apply(builtin!("gp.component"), member)
+            }
             &Expr::Member(structure, member) => {
                 self.callee(member);
                 self.call_on(&[Some(structure)], member)
@@ -41,15 +46,27 @@ impl<'s> Lowering<'_, 's> {
         left
     }
 
+    /// The component that one of gp's own members stands for: those of `znstar`'s result, and of a `Mod`.
+    fn own_member(&self, member: Span) -> Option<i64> {
+        let name = self.unit.text(member);
+        let is_redefined =
+            self.assigned.contains_key(name) || self.session.globals.find(name).is_some();
+        [(".no", 1), (".cyc", 2), (".gen", 3), (".mod", 1)]
+            .into_iter()
+            .find(|each| each.0 == name && !is_redefined)
+            .map(|each| each.1)
+    }
+
     fn call_with(&mut self, callee: ExprId, arguments: &[Argument], is_wanted: bool) -> Yield {
         let span = self.tree[callee].span;
         match (&self.tree[callee].kind, self.unit.text(span)) {
             (Expr::Name, name) if self.is_gp_function(name) => {
-                return match built_ins::find(name) {
+                return match built_ins::find(name, arguments) {
                     Some(built_in) => self.built_in(built_in, arguments, span, is_wanted),
-                    None => self.unsupported_function(span),
+                    None => self.unsupported_functions(arguments.iter().flatten().fold(span, |all, &last| all.to(self.tree[last].span))),
                 };
             }
+            (Expr::Name, _) if let Some(left) = self.direct_call(span, arguments) => return left,
             (Expr::Name, _) => self.callee(span),
             _ => self.value(callee),
         }
@@ -76,7 +93,8 @@ impl<'s> Lowering<'_, 's> {
             }
         };
         let Some(name) = name else { return };
-        self.closure(name, &parameters, body);
+        let direct = self.direct.get(name).map(|it| (it.id, it.escapes));
+        self.closure_as(direct, name, &parameters, body);
         let place = self.place(name);
         self.unit.code.emit(Opcode::Dup, span);
         self.unit.code.store(place, span);
@@ -85,6 +103,17 @@ impl<'s> Lowering<'_, 's> {
 
     /// Pushes a function. It gets copies of the locals that it names, as its first arguments.
     pub(super) fn closure(&mut self, name: &str, parameters: &[ExprId], body: ExprId) {
+        self.closure_as(None, name, parameters, body);
+    }
+
+    /// For a function that is called directly, this is given its number and whether it is called otherwise too.
+    fn closure_as(
+        &mut self,
+        direct: Option<(FunctionId, bool)>,
+        name: &str,
+        parameters: &[ExprId],
+        body: ExprId,
+    ) {
         let span = self.tree[body].span;
         if self.frame.depth == MAX_CLOSURE_NESTING {
             let limit =
@@ -103,23 +132,21 @@ impl<'s> Lowering<'_, 's> {
 
         let names: Vec<_> = captured.iter().map(|each| each.0).collect();
         let label = [self.compact(head), names.join(","), self.compact(span)].join("\n");
-        let id = self.unit.code.declare_function();
+        let (id, escapes) = direct.unwrap_or_else(|| (self.unit.code.declare_function(), true));
         self.unit.code.begin_function(id, name, captured.len() + parameters.len(), Type::Any);
-        let inner = Frame {
-            depth: self.frame.depth + 1,
-            own: captured.is_empty().then(|| (id, label.clone())),
-            ..Frame::default()
-        };
+        let inner = Frame { depth: self.frame.depth + 1, ..Frame::default() };
         let outer = std::mem::replace(&mut self.frame, inner);
-        for (name, _) in &captured {
-            self.frame.scope.declare(name, self.unit.code);
-        }
+        let copies =
+            captured.iter().map(|each| self.frame.scope.declare(each.0, self.unit.code)).collect();
+        self.frame.own = Some((id, label.clone(), copies));
         let slots: Vec<_> =
             parameters.iter().map(|each| self.unit.code.local(each.0, Type::Any)).collect();
         self.perhaps(|this| {
             // A default sees the parameters before it.
             for (&(name, default), slot) in parameters.iter().zip(slots) {
-                this.default(slot, default, head);
+                if escapes || default.is_some() {
+                    this.default(slot, default, head);
+                }
                 this.frame.scope.reveal(name, slot);
             }
             this.result(body);
@@ -128,21 +155,23 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.end_function(span);
         self.frame = outer;
 
+        self.bind((id, label, captured.into_iter().map(|each| each.1).collect()), span);
+    }
+
+    fn bind(&mut self, (id, label, captured): (FunctionId, String, Vec<Place>), span: Span) {
         self.unit.code.constant(label, span);
         self.unit.code.function_value(id, span);
-        for (_, place) in captured {
+        for place in captured {
             self.unit.code.load(place, span);
             self.unit.code.emit(Opcode::Bind, span);
         }
     }
 
     pub(super) fn own_function(&mut self, span: Span) -> Yield {
-        let Some((id, label)) = self.frame.own.clone() else {
-            return self
-                .unsupported(span, "`self` outside a function, or in one that uses outer locals,");
+        let Some(own) = self.frame.own.clone() else {
+            return self.unsupported(span, "`self` outside a function");
         };
-        self.unit.code.constant(label, span);
-        self.unit.code.function_value(id, span);
+        self.bind(own, span);
         Yield::Value
     }
 
@@ -164,19 +193,23 @@ impl<'s> Lowering<'_, 's> {
             }
             return;
         }
-        let name = if let Expr::Define(head, body) = self.tree[id].kind
-            && let Expr::Call(callee, parameters) = &self.tree[head].kind
-        {
-            let parameters: Vec<_> = parameters.iter().flatten().copied().collect();
-            self.local_name(*callee).inspect(|name| self.closure(name, &parameters, body))
-        } else {
-            let declared = self.declared(id).inspect(|&(_, value)| self.value_or_zero(value, span));
-            declared.map(|(name, _)| name)
-        };
-        if let Some(name) = name {
+        if let Some(name) = self.initial_value(id, span) {
             let place = self.frame.scope.declare(name, self.unit.code);
             self.unit.code.store(place, span);
         }
+    }
+
+    /// Pushes the value for `name`, `name = value` or `name(parameters) = body`, and gives the name.
+    pub(super) fn initial_value(&mut self, id: ExprId, span: Span) -> Option<&'s str> {
+        if let Expr::Define(head, body) = self.tree[id].kind
+            && let Expr::Call(callee, parameters) = &self.tree[head].kind
+        {
+            let parameters: Vec<_> = parameters.iter().flatten().copied().collect();
+            return self.local_name(*callee).inspect(|name| self.closure(name, &parameters, body));
+        }
+        let (name, value) = self.declared(id)?;
+        self.value_or_zero(value, span);
+        Some(name)
     }
 
     /// Takes `name` or `name = value` apart.
@@ -223,7 +256,7 @@ impl<'s> Lowering<'_, 's> {
             self.unit.code.jump_if(true, given, span);
             self.value(default);
         } else {
-            self.unit.code.emit(builtin!("gp.value"), span);
+            self.make_value(Yield::ValueOrVoid, span);
         }
         self.unit.code.store(place, span);
         self.unit.code.place(given);

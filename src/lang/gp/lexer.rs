@@ -17,6 +17,7 @@ pub(crate) enum Token {
     #[regex("[0-9]+")]
     Integer,
     #[regex(r"([0-9]+\.[0-9]*|\.[0-9]+)( ?[Ee][-+]?[0-9]+)?|[0-9]+[Ee][-+]?[0-9]+")]
+    #[token(".")]
     Real,
     #[regex(r#""([^"\\\n]|\\.)*""#)]
     String,
@@ -165,7 +166,7 @@ impl syntax::Token for Token {
 
     #[rustfmt::skip]
     const GROUPS: &[(&str, &[&str])] = &[
-        ("an expression", &["integer", "real", "string", "name", "'", "(", "[", "+", "-", "!", "#"]),
+        ("an expression", &["integer", "real", "string", "name", "'", "(", "[", "+", "-", "!", "#", "%", "quo"]),
         ("an operator", &[
             "*", "/", "quo", "%", "round", "<<", ">>", "+", "-", "^", "<", "<=", ">", ">=", "==", "!=",
             "===", "&&", "&", "||", "!", "'", "~", ":", "++", "--", "=", "+=", "-=", "*=", "/=", "quo=", "%=",
@@ -224,8 +225,11 @@ impl syntax::Token for Token {
             (_, "**") => mistake.error("`**` is not an operator of GP", "a power is `a^n`"),
             (_, "|") => unsupported("`|` outside a comprehension, `[e | x <- v]`,"),
             (_, "?") | (Self::Backslash, _) => unsupported("a command of gp's prompt"),
-            (Self::Percent, _) => unsupported("the history, `%`,"),
-            (Self::Comma, _) if mistake.expects("]") => unsupported("a slice of a matrix"),
+            (Self::Integer, _)
+                if mistake.source.text()[..mistake.span.start as usize].ends_with('%') =>
+            {
+                unsupported("a numbered result, such as `%1`,")
+            }
             (Self::Dots | Self::Caret, _) if mistake.expects("]") => unsupported("this range"),
             (Self::Invalid, text) if text.starts_with('0') => {
                 unsupported(&format!("the base of {}", quoted(text)))

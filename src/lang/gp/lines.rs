@@ -53,7 +53,8 @@ impl Lines<'_> {
             Newline if self.source.slice(before).ends_with('=') && previous != Newline => {}
             Newline | Comma | CloseParen | CloseBracket | Semicolon => self.separate(token, span),
             OpenParen | OpenBracket => {
-                let is_text = matches!(self.source.slice(before), "print" | "print1" | "Str");
+                let is_text =
+                    matches!(self.source.slice(before), "print" | "print1" | "Str" | "error");
                 self.open.push(if is_text { Open::Text } else { Open::Bracket });
                 self.give(token, span);
             }

@@ -4,23 +4,25 @@ mod assignment;
 mod ast;
 mod built_ins;
 mod control;
+mod declared;
+mod direct;
 mod dynamic;
 mod expression;
 mod functions;
+mod iteration;
 mod lexer;
 mod lines;
 mod names;
 mod parser;
-mod walks;
 
-use hlc_vm::bytecode::Opcode;
-use rustc_hash::FxHashSet;
+use hlc_vm::bytecode::{Opcode, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::{Globals, Scope};
 use super::{Declaration, Definition, FrontEnd, Unit, builtin, syntax};
 use crate::ir::{FunctionId, Label, Place};
 use crate::source::Span;
-use ast::{ExprId, Tree};
+use ast::{Expr, ExprId, Tree};
 use lexer::Token;
 
 lalrpop_util::lalrpop_mod!(
@@ -45,6 +47,8 @@ struct Gp {
     globals: Globals,
     /// What `f'` calls, once it is written.
     differentiator: Option<FunctionId>,
+    /// The global that holds `%`, once that may be needed.
+    history: Option<Place>,
 }
 
 impl FrontEnd for Gp {
@@ -52,16 +56,31 @@ impl FrontEnd for Gp {
         let parser::Parsed { source, tree, lines, errors } = parser::parse(unit.source);
         unit.report_first(errors);
         unit.code.set_source(&source);
+        let is_interactive = unit.code.settings().interactive;
+        if self.history.is_none()
+            && (is_interactive
+                || tree.nodes().iter().any(|node| matches!(node.kind, Expr::History)))
+        {
+            self.history = Some(unit.code.global("%", Type::Optional));
+        }
+        let assigned = names::assigned_in(&tree, &source);
         let mut lowering = Lowering {
-            assigned: names::assigned_in(&tree, &source),
+            direct: if is_interactive {
+                FxHashMap::default()
+            } else {
+                direct::find(&tree, &lines, &source, &assigned, unit.code)
+            },
+            assigned,
             tree: &tree,
             unit: &mut unit.within(&source),
             session: self,
             surely_set: FxHashSet::default(),
+            lacking: Vec::new(),
             is_sure: true,
             frame: Frame::default(),
         };
         lines.into_iter().for_each(|line| lowering.line(line));
+        lowering.report_lacking();
     }
 
     fn duplicate(&self) -> Box<dyn FrontEnd> {
@@ -78,10 +97,13 @@ struct Lowering<'a, 's> {
     tree: &'a Tree,
     unit: &'a mut Unit<'s>,
     session: &'a mut Gp,
-    /// The names that some part of the source assigns to.
-    assigned: FxHashSet<&'s str>,
+    /// The names that the source assigns to, and in how many places.
+    assigned: FxHashMap<&'s str, usize>,
+    direct: FxHashMap<&'s str, direct::Function>,
     /// The globals that have a value by now, and so need no test for being a polynomial variable.
     surely_set: FxHashSet<&'s str>,
+    /// The first use of each of gp's functions that is not supported.
+    lacking: Vec<Span>,
     /// Whether every run that reaches the next line has come through here.
     is_sure: bool,
     frame: Frame<'s>,
@@ -101,8 +123,8 @@ struct Frame<'s> {
     /// At the top level: the end of the line, and whether its value is shown.
     line: Option<(Label, bool)>,
     has_returned: bool,
-    /// For `self`: the function and its label, unless it has captured any locals.
-    own: Option<(FunctionId, String)>,
+    /// For `self`: the function, its label, and the slots of the locals that it has captured.
+    own: Option<(FunctionId, String, Vec<Place>)>,
     /// How many functions this one is written within.
     depth: usize,
 }
@@ -122,9 +144,19 @@ impl Lowering<'_, '_> {
         let (span, end) = (self.tree[id].span, self.unit.code.label());
         let is_shown = !self.unit.text(span).ends_with(';');
         self.frame = Frame { line: Some((end, is_shown)), ..Frame::default() };
-        if is_shown {
+        if is_shown || self.session.history.is_some() {
             self.result(id);
-            self.unit.code.emit(builtin!("gp.echo"), span);
+            if let Some(history) = self.session.history {
+                self.unit.code.emit(Opcode::Dup, span);
+                self.unit.code.load(history, span);
+                self.unit.code.emit(builtin!("or_else"), span);
+                self.unit.code.store(history, span);
+            }
+            if is_shown {
+                self.unit.code.emit(builtin!("gp.echo"), span)
+            } else {
+                self.unit.code.pop(1, span)
+            }
         } else {
             self.effect(id);
         }
@@ -141,13 +173,22 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// Pushes an expression's value, or `none` for void.
-    fn result(&mut self, id: ExprId) {
+    /// Pushes an expression's value, or `none` for void. Says whether that can happen.
+    fn result(&mut self, id: ExprId) -> Yield {
         match self.expression(id, true) {
             Yield::Nothing => self.unit.code.emit(Opcode::None, self.tree[id].span),
             Yield::ValueOrVoid => {}
-            other => self.make_value(other, self.tree[id].span),
+            other => {
+                self.make_value(other, self.tree[id].span);
+                return Yield::Value;
+            }
         }
+        Yield::ValueOrVoid
+    }
+
+    /// Pushes the operand of an operator, which takes void for 0 by itself.
+    fn operand_value(&mut self, id: ExprId) {
+        self.result(id);
     }
 
     /// Pushes an expression's value, or 0 for void.
@@ -159,7 +200,11 @@ impl Lowering<'_, '_> {
     fn make_value(&mut self, left: Yield, span: Span) {
         match left {
             Yield::Nothing => self.unit.code.constant(0, span),
-            Yield::Bool | Yield::ValueOrVoid => self.unit.code.emit(builtin!("gp.value"), span),
+            Yield::Bool => self.unit.code.emit(builtin!("gp.value"), span),
+            Yield::ValueOrVoid => {
+                self.unit.code.constant(0, span);
+                self.unit.code.emit(builtin!("or_else"), span);
+            }
             Yield::Value => {}
         }
     }

@@ -3,13 +3,14 @@
 use std::sync::LazyLock;
 
 use hlc_vm::bytecode::Opcode;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{Expr, ExprId, Tree};
+use super::lexer::Token;
 use super::{Lowering, Yield, built_ins};
-use crate::diagnostic::{nearest, quoted};
+use crate::diagnostic::{Diagnostic, nearest, quoted};
 use crate::ir::Place;
-use crate::lang::builtin;
+use crate::lang::{builtin, syntax};
 use crate::source::{Source, Span};
 
 /// Whether gp 2.15 has a function of this name. Only a local may hide one.
@@ -19,10 +20,10 @@ fn is_reserved(name: &str) -> bool {
     RESERVED.contains(name)
 }
 
-/// The names and members that may be given a value.
-pub(super) fn assigned_in<'s>(tree: &Tree, source: &'s Source) -> FxHashSet<&'s str> {
-    let mut names = FxHashSet::default();
-    let mut note = |id: ExprId| _ = names.insert(source.slice(tree[id].span));
+/// The names and members that may be given a value, and in how many places.
+pub(super) fn assigned_in<'s>(tree: &Tree, source: &'s Source) -> FxHashMap<&'s str, usize> {
+    let mut names = FxHashMap::default();
+    let mut note = |id: ExprId| *names.entry(source.slice(tree[id].span)).or_default() += 1;
     let mut members = Vec::new();
     for node in tree.nodes() {
         match node.kind {
@@ -42,7 +43,7 @@ pub(super) fn assigned_in<'s>(tree: &Tree, source: &'s Source) -> FxHashSet<&'s 
             _ => {}
         }
     }
-    names.extend(members);
+    names.extend(members.into_iter().map(|member| (member, 1)));
     names
 }
 
@@ -86,12 +87,13 @@ impl<'s> Lowering<'_, 's> {
         local.unwrap_or_else(|| self.session.globals.place(name, self.unit.code))
     }
 
-    pub(super) fn name(&mut self, span: Span) -> Yield {
+    pub(super) fn name(&mut self, id: ExprId) -> Yield {
+        let span = self.tree[id].span;
         let name = self.unit.text(span);
         if self.is_gp_function(name) {
-            return match built_ins::find(name) {
+            return match built_ins::find(name, &[Some(id)]) {
                 Some(built_in) => self.bare_built_in(built_in, span),
-                None => self.unsupported_function(span),
+                None => self.unsupported_functions(span),
             };
         }
         if self.is_never_set(name) {
@@ -113,10 +115,11 @@ impl<'s> Lowering<'_, 's> {
     }
 
     /// A polynomial variable has no components, so a name that is indexed need not be made one.
-    pub(super) fn indexed_name(&mut self, span: Span) -> Yield {
+    pub(super) fn indexed_name(&mut self, id: ExprId) -> Yield {
+        let span = self.tree[id].span;
         let name = self.unit.text(span);
         if self.is_gp_function(name) || self.is_never_set(name) {
-            return self.name(span);
+            return self.name(id);
         }
         let place = self.place(name);
         self.unit.code.load(place, span);
@@ -159,7 +162,7 @@ impl<'s> Lowering<'_, 's> {
     /// At the prompt, a later input may set any global.
     fn is_never_set(&self, name: &str) -> bool {
         self.frame.scope.find(name).is_none()
-            && !self.assigned.contains(name)
+            && !self.assigned.contains_key(name)
             && !self.unit.code.settings().interactive
     }
 
@@ -177,12 +180,44 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.emit(builtin!("gp.or_variable"), span);
     }
 
+    /// `eval`. Only where it meets a polynomial is it given the names and the values of the variables.
+    pub(super) fn evaluate(&mut self, argument: ExprId, span: Span) -> Yield {
+        let (value, end) = (self.kept(argument), self.unit.code.label());
+        let code = &mut *self.unit.code;
+        code.load(value, span);
+        code.emit(builtin!("gp.eval"), span);
+        code.emit(Opcode::Dup, span);
+        code.emit(builtin!("is_value"), span);
+        code.jump_if(true, end, span);
+        code.pop(1, span);
+        code.load(value, span);
+        let mut names: Vec<_> = self
+            .assigned
+            .keys()
+            .copied()
+            .chain(self.frame.scope.names())
+            .filter(|name| !is_reserved(name))
+            .collect();
+        names.retain(|name| name.chars().all(|it| it.is_alphanumeric() || it == '_'));
+        names.sort_unstable();
+        names.dedup();
+        let pairs: Vec<_> =
+            names.into_iter().flat_map(|name| [(name, false), (name, true)]).collect();
+        self.vector(&pairs, span, |this, &(name, is_value)| match this.place(name) {
+            place if is_value => this.unit.code.load(place, span),
+            _ => this.unit.code.constant(name.to_owned(), span),
+        });
+        self.unit.code.emit(builtin!("gp.eval_with"), span);
+        self.unit.code.place(end);
+        Yield::Value
+    }
+
     /// Pushes the function that a name or a member holds.
     pub(super) fn callee(&mut self, span: Span) {
         let name = self.unit.text(span);
         let place = self.place(name);
         if self.is_never_set(name) {
-            let known = built_ins::names().chain(self.assigned.iter().copied().take(1000));
+            let known = built_ins::names().chain(self.assigned.keys().copied().take(1000));
             let near = nearest(name, known).map(|near| format!("; did you mean `{near}`?"));
             let message = format!(
                 "{} is undefined, or unsupported{}",
@@ -194,9 +229,27 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.load(place, span);
     }
 
-    pub(super) fn unsupported_function(&mut self, span: Span) -> Yield {
-        self.unit.error(span, format!("gp's `{}` is unsupported", self.unit.text(span)));
+    /// Notes the names that are not supported, in an expression that is left out for one of them.
+    pub(super) fn unsupported_functions(&mut self, span: Span) -> Yield {
+        for (token, at) in syntax::lex::<Token>(self.unit.source.text(), span) {
+            let name = self.unit.text(at);
+            let is_new = || self.lacking.iter().all(|&known| self.unit.text(known) != name);
+            if token == Token::Name && self.is_gp_function(name) && built_ins::find(name, &[]).is_none() && is_new() {
+                self.lacking.push(at);
+            }
+        }
         Yield::Nothing
+    }
+
+    /// Each name is reported once. Since only so many errors are shown, the first lists the others too.
+    pub(super) fn report_lacking(&mut self) {
+        let names: Vec<_> = self.lacking.iter().map(|&span| quoted(self.unit.text(span))).collect();
+        let error = |(&span, name)| Diagnostic::new(self.unit.source, span, format!("gp's {name} is unsupported"));
+        let mut errors: Vec<_> = self.lacking.iter().zip(&names).map(error).collect();
+        if let [first, _, ..] = &mut errors[..] {
+            first.suggest(format!("the script also needs {}", names[1..].join(", ")));
+        }
+        self.unit.report_first(errors);
     }
 
     pub(super) fn note_assignment(&mut self, name: &'s str) {

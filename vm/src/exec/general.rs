@@ -68,11 +68,15 @@ impl<'a> State<'a> {
                 self.slot(to).set(value);
             }
             Op::Unary { primitive, to, a } => {
-                let Run::Unary(run) = primitive.run else { unreachable!() };
                 self.shed_for(primitive, [a]);
                 let a = self.fetch(a);
                 self.vacate(to, self.pc);
-                self.slot(to).set(run(a)?);
+                let result = match primitive.run {
+                    Run::Unary(run) => run(a)?,
+                    Run::StatefulUnary(run) => run(world, a)?,
+                    _ => unreachable!(),
+                };
+                self.slot(to).set(result);
             }
             Op::Binary { primitive, to, a, b, as_int } => {
                 self.shed_for(primitive, [a, b]);

@@ -241,7 +241,7 @@ impl Translator<'_> {
         let looks_into_a_list = self.style == Style::Fused
             && matches!(primitive.shortcut, Shortcut::Item | Shortcut::Length);
         match primitive.run {
-            Run::Unary(_) => {
+            Run::Unary(_) | Run::StatefulUnary(_) => {
                 let a = self.pop();
                 let a = if looks_into_a_list { self.unloaded(a) } else { a };
                 self.produce(|to| Op::Unary { primitive, to, a });

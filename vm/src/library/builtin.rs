@@ -8,8 +8,8 @@ use crate::value::Notation;
 
 /// One language's part of the machine.
 pub(super) struct Library {
-    /// In order of number. No two libraries share one.
-    pub builtins: &'static [Entry],
+    /// Each is in order of number. No two built-ins share one.
+    pub tables: &'static [&'static [Entry]],
     /// Where it differs from HL's.
     pub notation: Option<&'static Notation>,
 }
@@ -66,7 +66,7 @@ pub enum Gives {
 /// function that programs call by name, `fn "usage"` comes before the help.
 macro_rules! builtins {
     ($($number:literal $name:literal [$($parameter:ident)* -> $($result:ident)?] $(fn $usage:literal)? $help:literal => $primitive:expr;)*) => {
-        const BUILTINS: &[$crate::library::builtin::Entry] = &[$($crate::library::builtin::Entry {
+        pub(super) const BUILTINS: &[$crate::library::builtin::Entry] = &[$($crate::library::builtin::Entry {
             number: $number,
             name: $name,
             parameters: &[$(builtins!(@takes $parameter).verified()),*],
@@ -93,8 +93,9 @@ pub(super) use builtins;
 
 impl Library {
     pub fn find(&self, number: u32) -> Option<Builtin> {
-        let row = self.builtins.binary_search_by_key(&number, |entry| entry.number).ok()?;
-        Some(Builtin(&self.builtins[row]))
+        self.tables.iter().find_map(|table| {
+            Some(Builtin(&table[table.binary_search_by_key(&number, |entry| entry.number).ok()?]))
+        })
     }
 }
 
@@ -105,13 +106,15 @@ pub struct Builtin(&'static Entry);
 impl Builtin {
     /// Finds a built-in by its name in `docs/built-ins.md`, in either case. It can do so in a `const`.
     pub const fn named(name: &str) -> Option<Self> {
-        let (mut library, mut row) = (0, 0);
+        let (mut library, mut table, mut row) = (0, 0, 0);
         while library < LIBRARIES.len() {
-            let table = LIBRARIES[library].builtins;
-            if row == table.len() {
-                (library, row) = (library + 1, 0);
-            } else if table[row].name.eq_ignore_ascii_case(name) {
-                return Some(Self(&table[row]));
+            let tables = LIBRARIES[library].tables;
+            if table == tables.len() {
+                (library, table) = (library + 1, 0);
+            } else if row == tables[table].len() {
+                (table, row) = (table + 1, 0);
+            } else if tables[table][row].name.eq_ignore_ascii_case(name) {
+                return Some(Self(&tables[table][row]));
             } else {
                 row += 1;
             }
@@ -138,7 +141,7 @@ impl Builtin {
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        LIBRARIES.iter().flat_map(|library| library.builtins.iter().map(Self))
+        LIBRARIES.iter().flat_map(|library| library.tables).copied().flatten().map(Self)
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -5,7 +5,7 @@ use crate::bytecode::Type;
 use crate::fault::Result;
 use crate::value::Value;
 
-pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
+pub(super) const LIBRARY: Library = Library { tables: &[BUILTINS], notation: None };
 
 builtins! {
     0 "print" [Any ->] "Write the value, as HL does." => P::effect(|world, a| world.print(&a[0]));

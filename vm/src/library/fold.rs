@@ -46,7 +46,7 @@ pub fn fold(instruction: Instruction, stack: &mut Vec<Datum>) -> bool {
     let result = hlc_math::budget::briefly(|| match primitive.run {
         Run::Unary(run) => run(operand(0)),
         Run::Binary(run) => run(operand(0), operand(1)),
-        Run::Stateful(_) | Run::Effect(_) => unreachable!("only pure instructions get here"),
+        _ => unreachable!("only pure instructions get here"),
     });
     let allowance = operands.iter().map(|datum| datum.0.bulk()).sum::<u64>() + GROWTH_BITS;
     match result.map(Datum::new) {

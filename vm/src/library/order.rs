@@ -1,4 +1,4 @@
-//! How HL compares values.
+//! How HL compares values, and a sort for any order.
 //!
 //! There are four kinds: numbers, bools, strings and lists. Bools have equality but no order. Values
 //! of unlike kinds cannot be compared, except as items of lists, where they are just unequal.
@@ -71,4 +71,35 @@ fn compare_lists(a: &List, b: &List) -> Result<Ordering> {
 #[cold]
 fn unlike(a: &Value, b: &Value) -> Fault {
     fault::wrong_type(format!("cannot compare {} with {}", a.kind(), b.kind()))
+}
+
+/// It is stable. The standard library's sorts cannot stop at a comparison that fails.
+pub(super) fn merge_sort<T: Default>(
+    items: &mut [T],
+    order: &impl Fn(&T, &T) -> Result<Ordering>,
+) -> Result<()> {
+    fn sort<T: Default>(
+        items: &mut [T],
+        first_half: &mut Vec<T>,
+        order: &impl Fn(&T, &T) -> Result<Ordering>,
+    ) -> Result<()> {
+        let middle = items.len() / 2;
+        if middle == 0 {
+            return check();
+        }
+        sort(&mut items[..middle], first_half, order)?;
+        sort(&mut items[middle..], first_half, order)?;
+        first_half.extend(items[..middle].iter_mut().map(std::mem::take));
+        let (mut filled, mut next) = (0, middle);
+        for item in first_half.drain(..) {
+            while next < items.len() && order(&item, &items[next])?.is_gt() {
+                items.swap(filled, next);
+                (filled, next) = (filled + 1, next + 1);
+            }
+            items[filled] = item;
+            filled += 1;
+        }
+        Ok(())
+    }
+    sort(items, &mut Vec::new(), order)
 }

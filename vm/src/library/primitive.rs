@@ -30,7 +30,8 @@ pub(crate) enum Reach {
 pub(crate) enum Run {
     Unary(fn(Value) -> Result<Value>),
     Binary(fn(Value, Value) -> Result<Value>),
-    /// It has two operands, and needs the world too. It is never folded.
+    /// These two need the world too. They are never folded.
+    StatefulUnary(fn(&mut World, Value) -> Result<Value>),
     Stateful(fn(&mut World, Value, Value) -> Result<Value>),
     /// It has an effect, or another number of operands. It is never folded.
     Effect(fn(&mut World, &mut [Value]) -> Result<Value>),
@@ -141,6 +142,10 @@ impl Primitive {
 
     pub(super) const fn binary(run: fn(Value, Value) -> Result<Value>) -> Self {
         Self::new(Run::Binary(run))
+    }
+
+    pub(super) const fn stateful_unary(run: fn(&mut World, Value) -> Result<Value>) -> Self {
+        Self::new(Run::StatefulUnary(run))
     }
 
     pub(super) const fn stateful(run: fn(&mut World, Value, Value) -> Result<Value>) -> Self {

@@ -115,9 +115,11 @@ impl List {
         Some(words.iter().copied().chain(bytes.iter().map(|&byte| byte.into())))
     }
 
-    /// Sorts the items if they are packed ints, and says whether they are.
+    /// Sorts the items if they are packed ints and not too many, and says whether it has.
     pub fn sort_words(&mut self) -> Result<bool> {
-        let is_packed = self.words().is_some();
+        /// Up to this many, the standard library's sort is done within a second. It cannot be stopped.
+        const LONGEST_UNSTOPPABLE: usize = 1 << 25;
+        let is_packed = self.words().is_some() && self.len() <= LONGEST_UNSTOPPABLE;
         match is_packed.then(|| self.owned()).transpose()? {
             Some(Items::Words(words)) => words.sort_unstable(),
             Some(Items::Bytes(bytes)) => bytes.sort_unstable(),

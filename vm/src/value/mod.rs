@@ -200,7 +200,7 @@ impl Value {
             Self::List(list) => list.write(", ", Self::write_item, sink),
             Self::Function(closure) => closure.write(sink),
             Self::Ratio(ratio) => ratio.write("/", sink),
-            Self::Real(real) => real.write(sink),
+            Self::Real(real) => real.write(hlc_math::real::DEFAULT_DIGITS, sink),
             Self::Foreign(foreign) => foreign.object().write(sink),
         }
     }

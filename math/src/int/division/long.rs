@@ -13,7 +13,7 @@ use crate::int::limbs::{accumulate, accumulate_scaled_inline};
 /// The divisor has two limbs or more and its top bit set, and exceeds as many top limbs of
 /// `number`. The remainder is left in that many low limbs, and the quotient above them.
 #[multiversion(targets("x86_64+bmi2"))]
-pub(in crate::int) fn divide(number: &mut [u64], divisor: &[u64]) {
+pub(crate) fn divide(number: &mut [u64], divisor: &[u64]) {
     divide_with(&Head::new(divisor), number, divisor);
 }
 

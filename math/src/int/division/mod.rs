@@ -13,7 +13,7 @@
 
 pub(super) mod blocks;
 mod folding;
-pub(super) mod long;
+pub(crate) mod long;
 mod modulus;
 pub(super) mod newton;
 pub(crate) mod word;

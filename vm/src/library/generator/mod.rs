@@ -4,7 +4,7 @@ use super::{Library, Primitive as P, WordOp, World, builtins};
 use crate::fault::{Fault, Result};
 use crate::value::Value;
 
-pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
+pub(super) const LIBRARY: Library = Library { tables: &[BUILTINS], notation: None };
 
 builtins! {
     64 "gen.check" [Int -> Int] "Fail unless the value fits 32 signed bits." => P::unary(check).on_words(WordOp::Narrow);

@@ -3,43 +3,47 @@
 //! Integers, ratios, reals, strings, closures, row vectors and integer polynomials in `x` are the
 //! machine's own, and change between the two forms without a copy. The rest are GP's objects.
 
-use std::cmp::Ordering;
-use std::rc::Rc;
+use hlc_math::Sink;
+use hlc_math::real::DEFAULT_DIGITS;
 
-use hlc_math::{Int, Ratio, Real, Sink};
-
-use super::array::{Array, Shape};
-use super::fraction::Fraction;
-use super::map::Map;
-use super::polynomial::{Polynomial, Variable};
-use super::residue::Residue;
-use super::series::Series;
-use crate::fault::{self, Fault, Result};
-use crate::value::{Closure, List, Notation, Object, Text, Value};
+use super::integers::residue::Residue;
+use super::polynomials::fraction::Fraction;
+use super::polynomials::modular::Modular;
+use super::polynomials::quotient::Quotient;
+use super::prelude::*;
+use super::vectors::map::Map;
+use crate::value::{Closure, Notation, Object, Text};
 
 pub(super) const NOTATION: Notation = Notation {
     kind: |value| Gen::from(value.clone()).type_name(),
-    write: |value, sink| Gen::from(value.clone()).write(sink),
+    write: |value, sink| Gen::from(value.clone()).write(DEFAULT_DIGITS, sink),
 };
 
 /// Any value of GP. The name is PARI's.
 #[derive(Clone, Debug)]
-pub(super) enum Gen {
+pub enum Gen {
     Int(Int),
     /// Never a whole number.
     Ratio(Rc<Ratio>),
     Real(Rc<Real>),
+    Complex(Rc<Complex>),
     Polynomial(Polynomial),
     Fraction(Rc<Fraction>),
+    Quotient(Rc<Quotient>),
+    Modular(Rc<Modular>),
     Array(Array),
     Text(Text),
     Function(Rc<Closure>),
     Series(Rc<Series>),
     Residue(Rc<Residue>),
     List(List),
+    /// A `Vecsmall`, whose items are words.
+    Small(List),
     Map(Rc<Map>),
     /// `-oo` or `+oo`, by its sign.
     Infinity(Ordering),
+    /// A part of a result that gp gives and that is not found here. Any use of it is refused, by this description.
+    Withheld(&'static str),
     /// Another language's value, which only hand-made bytecode can bring here.
     Alien(Value),
 }
@@ -90,7 +94,7 @@ impl Object for Gen {
     }
 
     fn write(&self, sink: &mut Sink) -> Result<()> {
-        Self::write(self, sink)
+        Self::write(self, DEFAULT_DIGITS, sink)
     }
 
     fn depth(&self) -> u32 {
@@ -115,7 +119,12 @@ impl Gen {
             Self::Ratio(_) => "t_FRAC",
             Self::Real(_) => "t_REAL",
             Self::Polynomial(_) => "t_POL",
-            Self::Fraction(_) => "t_RFRAC",
+            Self::Complex(complex) if complex.discriminant.is_some() => "t_QUAD",
+            Self::Complex(_) => "t_COMPLEX",
+            Self::Fraction(_) | Self::Quotient(_) => "t_RFRAC",
+            Self::Modular(_) => "t_POLMOD",
+            Self::Small(_) => "t_VECSMALL",
+            Self::Withheld(what) => what,
             Self::Array(array) if array.shape == Shape::Row => "t_VEC",
             Self::Array(array) if array.shape == Shape::Column => "t_COL",
             Self::Array(_) => "t_MAT",
@@ -134,18 +143,54 @@ impl Gen {
     }
 
     pub fn is_algebraic(&self) -> bool {
-        self.is_number() || self.variable().is_some()
+        self.is_scalar() || self.variable().is_some()
     }
 
+    /// Whether it is a number of any kind.
+    pub fn is_scalar(&self) -> bool {
+        self.is_number() || matches!(self, Self::Complex(_) | Self::Residue(_))
+    }
+
+    /// Whether no real is in it.
+    pub fn is_exact(&self) -> bool {
+        match self {
+            Self::Real(_) => false,
+            Self::Complex(complex) => complex.re.is_exact() && complex.im.is_exact(),
+            Self::Polynomial(polynomial) => polynomial.nested().iter().all(Self::is_exact),
+            Self::Quotient(quotient) => quotient.parts().iter().all(Self::is_exact),
+            _ => true,
+        }
+    }
+
+    /// Whether it is a rational, or a polynomial whose coefficients are such.
+    pub fn is_over_rationals(&self) -> bool {
+        match self {
+            Self::Polynomial(polynomial) => polynomial.nested().iter().all(Self::is_over_rationals),
+            _ => self.is_rational(),
+        }
+    }
+
+    /// The numerator and the denominator of a rational function.
+    pub fn as_parts(&self) -> Option<[Self; 2]> {
+        match self {
+            Self::Fraction(fraction) => Some(fraction.parts()),
+            Self::Quotient(quotient) => Some(quotient.parts()),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a rational or a real.
     pub fn is_number(&self) -> bool {
         self.is_rational() || matches!(self, Self::Real(_))
     }
 
-    /// The main variable of a polynomial or a rational function.
+    /// The main variable of a polynomial or a rational function, or that of a polynomial modulus.
     pub fn variable(&self) -> Option<&Variable> {
         match self {
             Self::Polynomial(polynomial) => Some(&polynomial.variable),
             Self::Fraction(fraction) => Some(&fraction.variable),
+            Self::Quotient(quotient) => Some(&quotient.bottom.variable),
+            Self::Modular(modular) => Some(&modular.modulus.variable),
             _ => None,
         }
     }
@@ -170,10 +215,16 @@ impl Gen {
 
     /// Whether gp does more with this type than is done here.
     fn is_partly_supported(&self) -> bool {
-        matches!(
-            self,
-            Self::Series(_) | Self::Residue(_) | Self::List(_) | Self::Map(_) | Self::Infinity(_)
-        )
+        !self.is_number()
+            && !matches!(
+                self,
+                Self::Polynomial(_)
+                    | Self::Fraction(_)
+                    | Self::Array(_)
+                    | Self::Text(_)
+                    | Self::Function(_)
+                    | Self::Alien(_)
+            )
     }
 
     /// For a type that gp refuses too.
@@ -191,19 +242,31 @@ impl Gen {
 }
 
 /// For two types that do not go together.
-pub(super) fn mismatch(a: &Gen, operator: &str, b: &Gen) -> Fault {
+pub fn mismatch(a: &Gen, operator: &str, b: &Gen) -> Fault {
     let operation = format!("{} {operator} {}", a.type_name(), b.type_name());
     match (a, b) {
         _ if a.is_partly_supported() || b.is_partly_supported() => fault::unsupported(operation),
-        _ if a.is_algebraic() && b.is_algebraic() => fault::unsupported(operation).with_hint(
-            "polynomials have rational coefficients, and rational functions one variable",
-        ),
+        _ if a.is_algebraic() && b.is_algebraic() => fault::unsupported(operation),
         _ => fault::wrong_type(format!("forbidden operation {operation}")),
     }
 }
 
-pub(super) fn domain_error(user: &str, cause: &str) -> Fault {
+pub fn domain_error(user: &str, cause: &str) -> Fault {
     Fault::value(format!("domain error in {user}: {cause}"))
+}
+
+/// For an argument of which gp may take other types too.
+pub fn int(value: Gen, user: &str) -> Result<Int> {
+    if let Gen::Int(int) = value { Ok(int) } else { Err(value.unsupported_in(user)) }
+}
+
+pub fn count(value: Gen, user: &str) -> Result<u64> {
+    u64::try_from(value.into_word(user)?).map_err(|_| domain_error(user, "an argument is negative"))
+}
+
+/// An optional integer, which is 0 if it is left out.
+pub fn flag(value: Option<Gen>, user: &str) -> Result<i64> {
+    value.map_or(Ok(0), |value| value.into_word(user))
 }
 
 impl From<bool> for Gen {

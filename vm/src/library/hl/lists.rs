@@ -8,6 +8,7 @@ use hlc_math::budget::{check, reserve};
 
 use crate::fault::{self, Fault, Result};
 use crate::library::items::{length, places_between};
+use crate::library::order::merge_sort;
 use crate::library::order::{are_equal_items, compare, compare_items};
 use crate::value::{List, Value};
 
@@ -104,40 +105,16 @@ pub(super) fn extreme(list: Value, wanted: Ordering) -> Result<Value> {
     })
 }
 
-/// Up to this many words, the standard library's sort is done within a second. It cannot be stopped.
-const LONGEST_UNSTOPPABLE: usize = 1 << 25;
-
 pub(super) fn sort(list: Value) -> Result<Value> {
     let mut list = list.into_list()?;
-    if list.len() <= LONGEST_UNSTOPPABLE && list.sort_words()? {
+    if list.sort_words()? {
         return Ok(list.into());
     }
     reserve(1.5 * (list.len() * size_of::<Value>()) as f64)?;
     let mut items: Vec<_> = list.iter().collect();
     drop(list);
-    merge_sort(&mut items, &mut Vec::new())?;
+    merge_sort(&mut items, &compare_items)?;
     Ok(List::collect(items.into_iter().map(Ok))?.into())
-}
-
-/// The standard library's sorts cannot stop at a comparison that fails.
-fn merge_sort(items: &mut [Value], first_half: &mut Vec<Value>) -> Result<()> {
-    let middle = items.len() / 2;
-    if middle == 0 {
-        return check();
-    }
-    merge_sort(&mut items[..middle], first_half)?;
-    merge_sort(&mut items[middle..], first_half)?;
-    first_half.extend(items[..middle].iter_mut().map(take));
-    let (mut filled, mut next) = (0, middle);
-    for item in first_half.drain(..) {
-        while next < items.len() && compare_items(&item, &items[next])?.is_gt() {
-            items.swap(filled, next);
-            (filled, next) = (filled + 1, next + 1);
-        }
-        items[filled] = item;
-        filled += 1;
-    }
-    Ok(())
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ use crate::value::Value;
 use hlc_math::{Int, Polyn, number_theory};
 use theory::{at_least, list_of};
 
-pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
+pub(super) const LIBRARY: Library = Library { tables: &[BUILTINS], notation: None };
 
 builtins! {
     8 "hl.degree" [Numeric -> Int] fn "degree(p)" "the highest exponent"

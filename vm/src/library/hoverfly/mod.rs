@@ -12,7 +12,7 @@ use crate::fault::{self, Fault, Result};
 use crate::value::{self, Value};
 use hlc_math::Sink;
 
-pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: None };
+pub(super) const LIBRARY: Library = Library { tables: &[BUILTINS], notation: None };
 
 builtins! {
     80 "hoverfly.add" [Any Any -> Int] "`a + b`, within 64 bits." => P::binary(|a, b| exact(a, b, i64::checked_add)).on_words(WordOp::Add);

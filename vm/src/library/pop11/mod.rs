@@ -40,7 +40,8 @@ macro_rules! relation {
     };
 }
 
-pub(super) const LIBRARY: Library = Library { builtins: BUILTINS, notation: Some(&item::NOTATION) };
+pub(super) const LIBRARY: Library =
+    Library { tables: &[BUILTINS], notation: Some(&item::NOTATION) };
 
 builtins! {
     320 "pop.push" [Any Int ->] "Put `a` on the open stack, under its top `b` items."

@@ -1,0 +1,62 @@
+//! GP programs must do what they do in gp. Most of these tests need `gp`, so they are ignored unless asked for:
+//! `cargo test --test suite -- --ignored against_gp`.
+
+mod expressions;
+mod functions;
+
+use std::process::Command;
+
+use hlc::{Compiler, Language, Machine, Source};
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+
+use crate::random_programs::Text;
+use crate::support::{feed, project, seeded};
+
+/// What hlc may refuse where gp has an answer: a part of the message, and the words in the manual that say so.
+const REFUSALS: &[(&str, &str)] = &[
+    ("printing a rational function", "printing a rational function"),
+];
+
+#[test]
+fn the_manual_states_each_refusal() {
+    let manual = std::fs::read_to_string(project("docs/gp.md")).unwrap().replace('\n', " ");
+    assert_eq!(REFUSALS.iter().find(|refusal| !manual.contains(refusal.1)), None);
+}
+
+fn sample(strategy: Text, count: usize) -> Vec<String> {
+    let mut runner = TestRunner::new(seeded(0));
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
+}
+
+/// What hlc prints, or why it does not.
+fn in_hlc(program: &str) -> Result<String, String> {
+    let compiled = Compiler::new(Language::Gp).compile(&Source::new("case", program));
+    let compiled = compiled.map_err(|error| error.diagnostics()[0].message().to_owned())?;
+    let mut output = Vec::new();
+    Machine::new().output(&mut output).run(&compiled).map_err(|error| error.message.clone())?;
+    Ok(String::from_utf8(output).unwrap())
+}
+
+/// Runs programs of one line in both, and lets at most so many differ. Says of each whether it gave a value.
+fn compare(programs: &[String], most: usize, are_alike: fn(&str, &str) -> bool) -> Vec<bool> {
+    let script: String = programs.iter().map(|each| format!("{each}\nprint(\"@\");default(realprecision,38)\n")).collect();
+    let answers = feed(Command::new("gp").args(["-q", "-f"]), format!("'z;\n{script}").as_bytes()).stdout;
+    let answers: Vec<_> = answers.split_terminator("@\n").collect();
+    assert_eq!(answers.len(), programs.len());
+
+    let (mut are_values, mut differences) = (Vec::new(), Vec::new());
+    for (program, answer) in programs.iter().zip(answers) {
+        let outcome = in_hlc(program);
+        are_values.push(outcome.is_ok());
+        match outcome {
+            Ok(output) if are_alike(&output, answer) => {}
+            Err(cause) if answer.is_empty() || REFUSALS.iter().any(|refusal| cause.contains(refusal.0)) => {}
+            other => differences.push(format!("{program}\n  gp: {answer:?}\n  hlc: {other:?}")),
+        }
+    }
+    differences.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    differences.dedup();
+    assert!(differences.len() <= most, "{} differ:\n{}", differences.len(), differences[..differences.len().min(2000)].join("\n"));
+    are_values
+}

@@ -1,0 +1,109 @@
+//! The special functions that take several arguments or have exact values, and the precision of reals.
+
+use super::approximation::{approximately, from_approx, precision, to_approx};
+use super::complex::part;
+use super::transcendental::by;
+use crate::library::gp::polynomials::fraction::as_function;
+use crate::library::gp::power_series::functions as of_series;
+use crate::library::gp::prelude::*;
+use hlc_math::analysis::{self, Approx};
+
+pub fn zeta(s: Gen, words: usize) -> Result<Gen> {
+    match &s {
+        Gen::Int(whole) if whole.is_negative() && !whole.is_odd() => Ok(Gen::ZERO),
+        _ => by(Approx::zeta, s, words),
+    }
+}
+
+pub fn hurwitz_zeta(s: Gen, a: Gen, words: usize) -> Result<Gen> {
+    if !a.is_scalar() || sign(&part(a.clone(), false)?)?.is_le() {
+        return Err(fault::unsupported("zetahurwitz at a point that is not to the right of 0"));
+    }
+    approximately([s, a], words, "zetahurwitz", |[s, a]| s.hurwitz_zeta(&a))
+}
+
+pub fn lambert_w(x: Gen, words: usize) -> Result<Gen> {
+    match x {
+        Gen::Int(Int::Word(0)) => Ok(x),
+        _ if x.is_number()
+            && order(&multiply(x.clone(), 1000.into())?, &(-367).into())?.is_gt() =>
+        {
+            by(Approx::lambert_w, x, words)
+        }
+        _ => Err(fault::unsupported("lambertw of a number that is complex, or below -0.367,")),
+    }
+}
+
+pub fn polylog(state: &State, order: Gen, x: Gen) -> Result<Gen> {
+    match (order.clone().into_word("polylog")?, &x) {
+        (_, Gen::Array(array)) => array.map(|item| polylog(state, order.clone(), item)),
+        // It is a polynomial in `x/(1 - x)`, whose coefficients are `k!` times Stirling's numbers.
+        (order @ ..=0, _) => {
+            let (n, ratio) = (order.unsigned_abs(), divide(x.clone(), subtract(Gen::ONE, x)?)?);
+            (0..=n).try_rfold(Gen::ZERO, |sum, k| {
+                let sum = add(
+                    multiply(sum, Int::from(k + 1).into())?,
+                    theory::stirling(n + 1, k + 1, true)?.into(),
+                )?;
+                multiply(sum, ratio.clone())
+            })
+        }
+        (order, _) if x.is_scalar() => {
+            approximately([x], state.words(), "polylog", |[x]| x.polylog(order))
+        }
+        (order, _) => of_series::polylog(order, Series::expanded(x, state.series_len, "polylog")?),
+    }
+}
+
+pub fn agm(state: &State, a: Gen, b: Gen) -> Result<Gen> {
+    if !a.is_scalar() || !b.is_scalar() {
+        return of_series::agm(state, a, b);
+    } else if sign(&part(a.clone(), false)?)?.is_lt() || sign(&part(b.clone(), false)?)?.is_lt() {
+        return Err(fault::unsupported("agm of a number to the left of 0"));
+    }
+    approximately([a, b], state.words(), "agm", |[a, b]| a.agm(&b))
+}
+
+pub fn bessel(order: Gen, x: Gen, is_modified: bool, words: usize) -> Result<Gen> {
+    approximately([order, x], words, "a Bessel function", |[order, x]| {
+        x.bessel(&order, is_modified)
+    })
+}
+
+/// `sumeulerrat`, or `prodeulerrat`.
+pub fn over_primes(
+    function: Gen,
+    s: Option<Gen>,
+    first: Option<Gen>,
+    is_product: bool,
+    words: usize,
+) -> Result<Gen> {
+    let variable = function.variable().cloned().unwrap_or_else(Variable::x);
+    let rational = as_function(&function, &variable)?
+        .ok_or_else(|| function.unsupported_in("a sum or a product over the primes"))?;
+    let s = to_approx(&s.unwrap_or(Gen::ONE), words + 1, "an exponent")?;
+    from_approx(
+        analysis::over_primes(&rational, &s, flag(first, "the first prime")?, is_product)?,
+        words,
+    )
+}
+
+/// `precision` or `bitprecision`, whose units these two convert from and to words. With a count, it gives the value
+/// at that precision.
+pub fn with_precision(
+    value: Gen,
+    wanted: Option<Gen>,
+    words_for: fn(usize) -> usize,
+    units_in: fn(usize) -> usize,
+) -> Result<Gen> {
+    let inside = |part| with_precision(part, wanted.clone(), words_for, units_in);
+    match (&value, count(wanted.clone().unwrap_or_default(), "precision")? as usize) {
+        (_, 0) if value.is_scalar() => Ok(precision(&value)
+            .map_or(Gen::Infinity(Ordering::Greater), |words| (units_in(words) as i64).into())),
+        (Gen::Real(real), units @ 1..) => Ok(real.with_words(words_for(units))?.into()),
+        (Gen::Complex(complex), 1..) => complex.map(inside),
+        (Gen::Array(array), 1..) => array.map(inside),
+        (_, 1..) if value.is_algebraic() && value.is_exact() => Ok(value),
+        _ => Err(value.unsupported_in("the precision")),
+    }
+}

@@ -1,0 +1,76 @@
+//! Continued fractions, and the best approximations that they give.
+
+use super::factors::positive;
+use super::primes::bound;
+use crate::library::gp::operators::arithmetic::times_power_of_two;
+use crate::library::gp::prelude::*;
+
+/// `contfrac(x, {b}, {most})`. The number of terms may stand in the place of `b`.
+pub fn expansion(value: Gen, numerators: Option<Gen>, most: Option<Gen>) -> Result<Gen> {
+    let most = most
+        .or(numerators.clone())
+        .map_or(Ok(0), |most| count(int(most, "contfrac with numerators")?.into(), "contfrac"))?;
+    let most = if most == 0 { usize::MAX } else { most as usize };
+    row_of(match &value {
+        _ if matches!(numerators, Some(Gen::Array(_))) => {
+            return Err(fault::unsupported("contfrac with numerators"));
+        }
+        Gen::Real(real) if !real.has_fraction() => {
+            return Err(Fault::value("precision too low in contfrac"));
+        }
+        Gen::Real(real) => theory::known_continued_fraction(real, most)?,
+        _ if value.is_rational() => {
+            theory::continued_fraction(&value.into_ratio("contfrac")?, most)?
+        }
+        _ => return Err(value.unsupported_in("contfrac")),
+    })
+}
+
+/// `contfracpnqn`: the last two convergents, or all of them up to this index.
+pub fn convergents(terms: Gen, last: Option<Gen>) -> Result<Gen> {
+    let terms = items(terms, "contfracpnqn")?;
+    let last = last
+        .map(|last| last.into_word("contfracpnqn"))
+        .transpose()?
+        .and_then(|last| usize::try_from(last).ok());
+    let mut entries = [0, 1, 1, 0].map(Gen::from).to_vec();
+    for term in terms.iter().take(last.map_or(usize::MAX, |last| last + 1)) {
+        for _ in 0..2 {
+            let len = entries.len();
+            entries.push(add(
+                entries[len - 4].clone(),
+                multiply(entries[len - 2].clone(), term.clone().into())?,
+            )?);
+        }
+        entries.drain(..if last.is_some() { 0 } else { 2 });
+    }
+    match last {
+        Some(_) => Array::of(Shape::matrix(2, entries.len() / 2 - 2), &entries[4..]),
+        None => Array::of(Shape::matrix(2, 2), &[&entries[2..], &entries[..2]].concat()),
+    }
+}
+
+/// `bestappr`
+pub fn best_approximation(value: Gen, most: Option<Gen>) -> Result<Gen> {
+    let Some(limit) = most.clone() else {
+        return if value.is_rational() {
+            Ok(value)
+        } else {
+            Err(fault::unsupported("bestappr without a bound"))
+        };
+    };
+    let limit = positive(bound(limit, Rounding::Floor, "bestappr")?.into(), "bestappr")?;
+    let exact = match &value {
+        Gen::Array(array) => return array.map(|item| best_approximation(item, most.clone())),
+        Gen::Real(real) if real.exponent() < -(limit.bits() as i64) - 1 => Gen::ZERO,
+        Gen::Real(real)
+            if 2 * (limit.bits() as i64) + real.exponent().max(0) < 64 * real.words() as i64 =>
+        {
+            let (mantissa, scale) = real.parts();
+            times_power_of_two(mantissa.into(), scale)?
+        }
+        _ if value.is_rational() => value,
+        _ => return Err(value.unsupported_in("this bestappr")),
+    };
+    Ok(theory::last_convergent(&exact.into_ratio("bestappr")?, &limit)?.into())
+}

@@ -1,0 +1,70 @@
+//! Integers as rows of digits and of bits.
+
+use crate::library::gp::prelude::*;
+fn base(base: Option<Gen>, user: &str) -> Result<Int> {
+    let base = base.map_or(Ok(Int::Word(10)), |base| int(base, user))?;
+    Some(base)
+        .filter(|base| *base > Int::ONE)
+        .ok_or_else(|| fault::unsupported(format_args!("a base below 2 in {user}")))
+}
+
+pub fn digits(n: Gen, in_base: Option<Gen>) -> Result<Gen> {
+    let (n, base) = (int(n, "digits")?.abs(), base(in_base, "digits")?);
+    let mut items = List::with_room(n.most_digits(&base))?;
+    if !n.is_zero() {
+        n.for_each_digit(&base, &mut |digit| items.push(digit.into()))?;
+    }
+    Ok(Array { shape: Shape::Row, items }.into())
+}
+
+pub fn sum_of_digits(n: Gen, in_base: Option<Gen>) -> Result<Gen> {
+    let mut sum = Int::ZERO;
+    int(n, "sumdigits")?.abs().for_each_digit(&base(in_base, "sumdigits")?, &mut |digit| {
+        sum = std::mem::take(&mut sum) + digit;
+        Ok(())
+    })?;
+    Ok(sum.into())
+}
+
+pub fn from_digits(digits: Gen, in_base: Option<Gen>) -> Result<Gen> {
+    let base = in_base.map_or(Ok(Int::Word(10)), |base| int(base, "fromdigits"))?;
+    let row = items(digits, "fromdigits")?
+        .iter()
+        .rev()
+        .map(|digit| int(digit.into(), "fromdigits"))
+        .collect::<Result<Vec<_>>>()?;
+    Ok(Polyn::from_row(row).evaluate(&base)?.into())
+}
+
+pub fn bitwise(a: Gen, b: Gen, operation: fn(&Int, &Int) -> Int) -> Result<Gen> {
+    Ok(operation(&int(a, "a bitwise operation")?, &int(b, "a bitwise operation")?).into())
+}
+
+pub fn bit(n: Gen, place: Gen) -> Result<Gen> {
+    let (n, place) = (int(n, "bittest")?, place.into_word("bittest")?);
+    Ok(u64::try_from(place).is_ok_and(|place| n.bit(place)).into())
+}
+
+/// `bitneg`: all the bits turned over, or the lowest so many.
+pub fn complement(n: Gen, width: Option<Gen>) -> Result<Gen> {
+    let turned = -int(n, "bitneg")? - Int::ONE;
+    Ok(match width.map_or(Ok(-1), |width| width.into_word("bitneg"))? {
+        ..-1 => return Err(domain_error("bitneg", "the number of bits is negative")),
+        -1 => turned,
+        width => turned.bit_and(&(Int::ONE.shifted(width)? - Int::ONE)),
+    }
+    .into())
+}
+
+/// `hammingweight`: the ones of an integer in binary, or the components that are not zero.
+pub fn weight(value: Gen) -> Result<Gen> {
+    let count = match &value {
+        Gen::Int(int) => int.count_ones() as usize,
+        Gen::Array(Array { items, .. }) | Gen::Small(items) => {
+            items.iter().filter(|item| !Gen::from(item.clone()).is_zero()).count()
+        }
+        Gen::Polynomial(polynomial) => polynomial.exponents().len(),
+        _ => return Err(value.unsupported_in("hammingweight")),
+    };
+    Ok((count as i64).into())
+}

@@ -1,0 +1,208 @@
+//! Factors, and the arithmetic functions that follow from them.
+
+use crate::library::gp::polynomials::algebra;
+use crate::library::gp::prelude::*;
+pub fn positive(value: Gen, user: &str) -> Result<Int> {
+    Some(int(value, user)?)
+        .filter(|n| n.sign().is_gt())
+        .ok_or_else(|| domain_error(user, "the argument is not positive"))
+}
+
+/// The arithmetic functions take a matrix of factors in place of its product, or a vector of both.
+fn multiplied_out(value: Gen) -> Result<Gen> {
+    match value {
+        Gen::Array(ref array) if array.is_matrix() => factor_back(value, None),
+        Gen::Array(both) if both.length() == 2 && matches!(both.get(1), Gen::Array(_)) => {
+            Ok(both.get(0))
+        }
+        _ => Ok(value),
+    }
+}
+
+/// The magnitude of an argument that is not 0.
+fn natural(value: Gen, user: &str) -> Result<Int> {
+    let value = multiplied_out(value)?;
+    Some(int(value, user)?.abs())
+        .filter(|n| !n.is_zero())
+        .ok_or_else(|| domain_error(user, "the argument is 0"))
+}
+
+fn powers(value: Gen, user: &str) -> Result<Vec<(Int, u64)>> {
+    theory::factor(&natural(value, user)?)
+}
+
+pub fn factor(value: Gen) -> Result<Gen> {
+    match &value {
+        Gen::Polynomial(polynomial) => return algebra::factor(polynomial),
+        Gen::Int(n) if n.sign().is_gt() => return of_natural(theory::factor(n)?),
+        _ if !value.is_rational() => return Err(value.unsupported_in("factor")),
+        _ => {}
+    }
+    let ratio = value.into_ratio("factor")?;
+    let mut rows =
+        Vec::from_iter(ratio.sign().is_le().then(|| (Int::Word(ratio.sign() as i64), 1)));
+    for (part, sign) in [(ratio.numerator(), 1), (ratio.denominator(), -1)] {
+        let powers = theory::factor(&part.clone().abs().max(Int::ONE))?.into_iter();
+        rows.extend(powers.map(|(prime, exponent)| (prime, sign * exponent as i64)));
+    }
+    rows.sort();
+    Array::of_powers(rows.into_iter().map(|(prime, exponent)| (prime.into(), exponent)).collect())
+}
+
+fn of_natural(powers: Vec<(Int, u64)>) -> Result<Gen> {
+    let mut items = List::with_room(2 * powers.len())?;
+    powers.iter().try_for_each(|power| items.push(power.0.clone().into()))?;
+    powers.iter().try_for_each(|power| items.push(Value::Word(power.1 as i64)))?;
+    Ok(Array { shape: Shape::matrix(powers.len(), 2), items }.into())
+}
+
+/// `factor(n, limit)` divides by the primes below the limit. It takes what is left for a prime, or the power of one.
+pub fn factor_partly(state: &mut State, value: Gen, limit: Option<Gen>) -> Result<Gen> {
+    let Some(limit) = limit else { return factor(value) };
+    let mut rest = int(value, "factor with a limit")?;
+    let limit = Some(count(limit, "factor")?)
+        .filter(|&limit| limit > 0)
+        .unwrap_or(state.prime_limit as u64);
+    if rest.sign().is_le() {
+        return Err(fault::unsupported("factor with a limit, of a number that is not positive,"));
+    }
+    let mut powers = Vec::new();
+    let last = rest.root(2)?.min((limit - 1).into());
+    theory::for_each_prime(&Int::ZERO, &last, &mut |prime| {
+        let times;
+        (rest, times) = theory::remove_factor(std::mem::take(&mut rest), &prime)?;
+        powers.extend((times > 0).then_some((prime, times)));
+        Ok(!rest.is_unit())
+    })?;
+    powers.extend(Some(theory::largest_power(&rest)?).filter(|_| !rest.is_unit()));
+    of_natural(powers)
+}
+
+pub fn factor_back(factors: Gen, exponents: Option<Gen>) -> Result<Gen> {
+    let pairs: Vec<(Gen, Gen)> = match (&factors, &exponents) {
+        (Gen::Array(matrix), None) if matrix.is_matrix() && matrix.length() == 2 => {
+            (0..matrix.size().0).map(|row| (matrix.at(row, 0), matrix.at(row, 1))).collect()
+        }
+        (Gen::Array(empty), None) if empty.length() == 0 => Vec::new(),
+        (Gen::Array(bases), None) if !bases.is_matrix() => {
+            bases.iter().map(|base| (base, Gen::ONE)).collect()
+        }
+        (Gen::Array(bases), Some(Gen::Array(exponents)))
+            if !bases.is_matrix()
+                && !exponents.is_matrix()
+                && bases.length() == exponents.length() =>
+        {
+            bases.iter().zip(exponents.iter()).collect()
+        }
+        _ => return Err(factors.unsupported_in("this factorback")),
+    };
+    pairs.into_iter().try_fold(Gen::ONE, |product, (base, exponent)| {
+        multiply(product, to_int(base, &int(exponent, "factorback")?)?)
+    })
+}
+
+pub fn divisors(n: Gen) -> Result<Gen> {
+    row_of(theory::divisors(&natural(n, "divisors")?)?)
+}
+
+pub fn sigma(n: Gen, power: Option<Gen>) -> Result<Gen> {
+    let power = power.map_or(Ok(Int::ONE), |power| int(power, "sigma"))?;
+    let (n, times) = (natural(n, "sigma")?, power.clone().abs());
+    let sum = theory::divisor_sum(&n, &times)?.into();
+    if power.is_negative() { divide(sum, n.pow(&times)?.into()) } else { Ok(sum) }
+}
+
+pub fn totient(n: Gen) -> Result<Gen> {
+    let n = int(multiplied_out(n)?, "eulerphi")?.abs();
+    Ok(if n.is_zero() { 2.into() } else { theory::totient(&n)?.into() })
+}
+
+pub fn moebius(n: Gen) -> Result<Gen> {
+    Ok(theory::moebius(&natural(n, "moebius")?)?.into())
+}
+
+/// A function of the exponents alone.
+pub fn of_exponents(
+    n: Gen,
+    user: &str,
+    start: i64,
+    step: fn(Int, Int) -> Result<Int>,
+) -> Result<Gen> {
+    Ok(powers(n, user)?
+        .into_iter()
+        .try_fold(Int::Word(start), |so_far, power| step(so_far, power.1.into()))?
+        .into())
+}
+
+pub fn is_square_free(n: Gen) -> Result<Gen> {
+    if let Gen::Polynomial(polynomial) = &n {
+        return algebra::is_square_free(polynomial).map(Gen::from);
+    }
+    let n = int(multiplied_out(n)?, "issquarefree")?.abs();
+    Ok((!n.is_zero() && theory::moebius(&n)? != 0).into())
+}
+
+pub fn core(n: Gen) -> Result<Gen> {
+    let n = int(multiplied_out(n)?, "core")?;
+    let odd = theory::factor(&n.clone().abs().max(Int::ONE))?
+        .into_iter()
+        .filter(|power| power.1 % 2 == 1);
+    Ok(theory::product(odd.map(|power| power.0).chain([Int::Word(n.sign() as i64)]))?.into())
+}
+
+/// `core(n, 1)` gives the root of the square part too.
+pub fn core_and_root(n: Gen, with_root: Option<Gen>) -> Result<Gen> {
+    let core = core(n.clone())?;
+    if flag(with_root, "core")? == 0 {
+        return Ok(core);
+    }
+    let root =
+        if core.is_zero() { Int::ONE } else { int(divide(n, core.clone())?, "core")?.root(2)? };
+    row_of([core, root.into()])
+}
+
+pub fn is_powerful(n: Gen) -> Result<Gen> {
+    Ok((n.is_zero() || powers(n, "ispowerful")?.iter().all(|power| power.1 > 1)).into())
+}
+
+pub fn is_totient(n: Gen) -> Result<Gen> {
+    let n = int(n, "istotient")?;
+    Ok((n.sign().is_gt() && theory::is_totient(&n)?).into())
+}
+
+/// `quaddisc`
+pub fn discriminant(n: Gen) -> Result<Gen> {
+    let core = int(core(n)?, "quaddisc")?;
+    Ok(if core.modulo(&Int::Word(4))? <= Int::ONE { core } else { core.shifted(2)? }.into())
+}
+
+pub fn is_fundamental(n: Gen) -> Result<Gen> {
+    Ok((!n.is_zero() && are_equal(&discriminant(n.clone())?, &n)?).into())
+}
+
+/// The loop of `forfactored`, or of `forsquarefree`.
+pub async fn each_factored<const SQUARE_FREE: bool>(
+    program: Program,
+    first: Gen,
+    last: Gen,
+) -> Result<Gen> {
+    for n in first.into_word("forfactored")?..=last.into_word("forfactored")? {
+        if !SQUARE_FREE || !is_square_free(n.into())?.is_zero() {
+            program.ask(row_of([n.into(), factor(n.into())?])?).await;
+        }
+    }
+    Ok(Gen::ZERO)
+}
+
+/// `sumdivmult`
+pub async fn multiplicative_sum(program: Program, n: Gen) -> Result<Gen> {
+    let mut product = Gen::ONE;
+    for (prime, exponent) in powers(n, "sumdivmult")? {
+        let mut sum = Gen::ONE;
+        for times in 1..=exponent {
+            sum = add(sum, program.ask(prime.pow(&times.into())?).await)?;
+        }
+        product = multiply(product, sum)?;
+    }
+    Ok(product)
+}

@@ -1,0 +1,135 @@
+//! Which powers divide a number, and which it is.
+
+use super::primes::bound;
+use crate::library::gp::polynomials::calculus::as_variable;
+use crate::library::gp::power_series::series;
+use crate::library::gp::prelude::*;
+
+pub fn valuation(value: Gen, base: Gen) -> Result<Gen> {
+    let of_int = |n: &Int, base: &Int| {
+        theory::remove_factor(n.clone(), base).map(|removed| removed.1 as i64)
+    };
+    match (&value, &base) {
+        (_, Gen::Polynomial(_)) => series::valuation(value, &as_variable(base)?),
+        (_, Gen::Int(Int::Word(-1..=1))) => {
+            Err(domain_error("valuation", "the base is 0, 1 or -1"))
+        }
+        (Gen::Int(Int::Word(0)), Gen::Int(_)) => Ok(Gen::Infinity(Ordering::Greater)),
+        (Gen::Int(n), Gen::Int(Int::Word(2))) => Ok(Int::from(n.trailing_zeros()).into()),
+        (Gen::Int(n), Gen::Int(base)) => Ok(of_int(n, base)?.into()),
+        (Gen::Ratio(ratio), Gen::Int(base)) => {
+            Ok((of_int(ratio.numerator(), base)? - of_int(ratio.denominator(), base)?).into())
+        }
+        (Gen::Array(array), _) => {
+            array.iter().try_fold(Gen::Infinity(Ordering::Greater), |least, item| {
+                let own = valuation(item, base.clone())?;
+                Ok(if order(&own, &least)?.is_lt() { own } else { least })
+            })
+        }
+        (Gen::Polynomial(polynomial), Gen::Int(_)) => {
+            valuation(row_of(polynomial.coefficients()?)?, base)
+        }
+        _ => Err(value.unsupported_in("this valuation")),
+    }
+}
+
+fn root_of(value: Gen, degree: u64, user: &str) -> Result<Found> {
+    match &value {
+        Gen::Int(Int::Word(n @ 0..)) if degree == 2 => {
+            return Ok(Some(n.isqrt())
+                .filter(|root| root * root == *n)
+                .map(|root| (Gen::ONE, root.into())));
+        }
+        Gen::Residue(residue) => {
+            let is_power = theory::is_power_residue(&residue.value, degree, &residue.modulus)?;
+            return Ok(is_power.then_some((Gen::ONE, Gen::Withheld("root of a Mod"))));
+        }
+        _ if !value.is_rational() => return Err(value.unsupported_in(user)),
+        _ => {}
+    }
+    let ratio = value.into_ratio(user)?;
+    let root = match ratio.sign().is_lt() {
+        true if degree.is_multiple_of(2) => None,
+        true => ratio.negated().exact_root(degree)?.map(Ratio::negated),
+        false => ratio.exact_root(degree)?,
+    };
+    Ok(root.map(|root| (Gen::ONE, root.into())))
+}
+
+pub fn is_square(value: Gen) -> Result<Found> {
+    root_of(value, 2, "issquare")
+}
+
+pub fn is_power(value: Gen, degree: Option<Gen>) -> Result<Found> {
+    match degree.map(|degree| count(degree, "ispower")).transpose()? {
+        Some(0) => Err(domain_error("ispower", "the exponent is 0")),
+        Some(degree) => root_of(value, degree, "ispower"),
+        None => {
+            let (base, exponent) = theory::largest_power(&int(value, "ispower")?)?;
+            Ok((exponent > 1).then(|| ((exponent as i64).into(), base.into())))
+        }
+    }
+}
+
+pub fn is_prime_power(n: Gen) -> Result<Found> {
+    let (base, exponent) = theory::largest_power(&int(n, "isprimepower")?)?;
+    Ok(theory::is_prime(&base)?.then(|| ((exponent as i64).into(), base.into())))
+}
+
+/// The `n`th number with `s` sides is `((s - 2)*n^2 - (s - 4)*n)/2`, so `n` is the root of a quadratic.
+pub fn is_polygonal(number: Gen, sides: Gen) -> Result<Found> {
+    let (number, sides) = (int(number, "ispolygonal")?, int(sides, "ispolygonal")?);
+    if sides < Int::Word(3) {
+        return Err(domain_error("ispolygonal", "a polygon has 3 sides or more"));
+    } else if number.sign().is_le() {
+        return Ok(number.is_zero().then_some((Gen::ONE, Gen::ZERO)));
+    }
+    let (a, b) = (sides.clone() - Int::Word(2), sides - Int::Word(4));
+    let discriminant = b.clone().mul(b.clone())?.add_product(a.clone(), number.shifted(3)?)?;
+    let Some(root) = discriminant.exact_root(2)? else { return Ok(None) };
+    let (index, rest) = (root + b).quo_rem(&a.shifted(1)?)?;
+    Ok(rest.is_zero().then(|| (Gen::ONE, index.into())))
+}
+
+pub fn integer_log(n: Gen, base: Gen, reference: Option<Gen>) -> Result<Gen> {
+    let (n, base) = (bound(n, Rounding::Floor, "logint")?, int(base, "logint")?);
+    if n < Int::ONE || base <= Int::ONE {
+        return Err(domain_error("logint", "the number is below 1, or the base below 2"));
+    }
+    let exponent = Int::from(theory::integer_log(&n, &base)?);
+    let power = if reference.is_some() { base.pow(&exponent)? } else { base };
+    reply(Some((exponent.into(), power.into())), reference)
+}
+
+pub fn integer_root(n: Gen, degree: Gen) -> Result<Gen> {
+    match (bound(n, Rounding::Floor, "sqrtnint")?, count(degree, "sqrtnint")?) {
+        (n, degree @ 1..) if !n.is_negative() => Ok(n.root(degree)?.into()),
+        _ => Err(domain_error("sqrtnint", "the number is negative, or the degree is 0")),
+    }
+}
+
+/// `sqrtint`
+pub fn square_root(value: Gen) -> Result<Gen> {
+    if sign(&value)?.is_lt() {
+        return Err(domain_error("sqrtint", "the argument is negative"));
+    }
+    Ok(round(value, Rounding::Floor)?.into_int("sqrtint")?.root(2)?.into())
+}
+
+pub fn square_root_and_rest(value: Gen, reference: Option<Gen>) -> Result<Gen> {
+    let root = square_root(value.clone())?;
+    reply(Some((root.clone(), subtract(value, multiply(root.clone(), root)?)?)), reference)
+}
+
+/// `exponent`: about the binary logarithm of the largest component.
+pub fn exponent(value: Gen) -> Result<Gen> {
+    match &value {
+        Gen::Int(Int::Word(0)) => Ok(Gen::Infinity(Ordering::Less)),
+        Gen::Int(int) => Ok((int.bits() as i64 - 1).into()),
+        Gen::Ratio(ratio) => {
+            Ok((ratio.numerator().bits() as i64 - ratio.denominator().bits() as i64).into())
+        }
+        Gen::Real(real) => Ok(real.exponent().into()),
+        _ => Err(value.unsupported_in("exponent")),
+    }
+}

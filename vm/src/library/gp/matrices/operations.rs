@@ -1,0 +1,93 @@
+//! The operators on vectors and matrices.
+
+use super::linear_algebra::solve;
+use super::scaled::Scaled;
+use crate::library::gp::operators::arithmetic;
+use crate::library::gp::prelude::*;
+use hlc_math::matrix;
+fn inconsistent(a: &Array, operator: &str, b: &Array) -> Fault {
+    let describe = |array: &Array| format!("{} by {}", array.size().0, array.size().1);
+    Fault::value(format!(
+        "inconsistent dimensions or types: {} {operator} {}",
+        describe(a),
+        describe(b)
+    ))
+}
+
+/// The number of rows of a square matrix.
+pub fn side(array: &Array) -> Option<usize> {
+    if let Shape::Matrix { rows, columns } = array.shape
+        && rows == columns
+    {
+        Some(rows)
+    } else {
+        None
+    }
+}
+
+/// `value` times the identity.
+pub fn scalar(value: &Gen, side: usize) -> Result<Gen> {
+    Array::build(Shape::matrix(side, side), side * side, |place| {
+        Ok(if place % (side + 1) == 0 { value.clone() } else { Gen::ZERO })
+    })
+}
+
+/// `a` is an array. A scalar is added to a square matrix's diagonal.
+pub fn add(a: Gen, b: Gen) -> Result<Gen> {
+    match (&a, &b) {
+        (Gen::Array(a), Gen::Array(b)) if a.shape == b.shape && a.size() == b.size() => {
+            Array::build(a.shape, a.items.len(), |place| {
+                arithmetic::add(a.get(place), b.get(place))
+            })
+        }
+        (Gen::Array(a), Gen::Array(b)) => Err(inconsistent(a, "+", b)),
+        (_, Gen::Int(Int::Word(0))) => Ok(a),
+        (Gen::Array(matrix), _) if let Some(side) = side(matrix) => add(scalar(&b, side)?, a),
+        // A column stands for coordinates in a basis that starts with 1.
+        (Gen::Array(column), _)
+            if column.shape == Shape::Column && column.items.len() > 0 && b.is_algebraic() =>
+        {
+            Array::build(Shape::Column, column.items.len(), |place| {
+                arithmetic::add(column.get(place), if place == 0 { b.clone() } else { Gen::ZERO })
+            })
+        }
+        _ => Err(mismatch(&a, "+", &b)),
+    }
+}
+
+pub fn multiply(a: &Array, b: &Array) -> Result<Gen> {
+    let ((rows, inner), (other_inner, columns)) = (a.size(), b.size());
+    let shape = match (a.shape, b.shape) {
+        _ if inner != other_inner && !(b.is_matrix() && columns == 0 && inner == 0) => {
+            return Err(inconsistent(a, "*", b));
+        }
+        (Shape::Row, Shape::Row) | (Shape::Column, Shape::Column) => {
+            return Err(inconsistent(a, "*", b));
+        }
+        (Shape::Row, Shape::Column) => None,
+        (Shape::Row, _) => Some(Shape::Row),
+        (_, Shape::Column) => Some(Shape::Column),
+        _ => Some(Shape::matrix(rows, columns)),
+    };
+    if let Some(shape) = shape.filter(|_| inner > 0)
+        && let (Some(left), Some(right)) = (Scaled::of_rows(a)?, Scaled::of(b.iter().collect())?)
+        && let Some(product) = left.times(&right, inner)?
+    {
+        return Array::of(shape, &product);
+    }
+    let entry = |place: usize| {
+        matrix::dot_product((0..inner).map(|k| (a.at(place % rows, k), b.at(k, place / rows))))
+    };
+    shape.map_or_else(|| entry(0), |shape| Array::build(shape, rows.saturating_mul(columns), entry))
+}
+
+pub fn inverse(square: &Array) -> Result<Gen> {
+    let side = match side(square) {
+        Some(side) => side,
+        None if square.is_matrix() => {
+            return Err(fault::unsupported("the inverse of a matrix that is not square"));
+        }
+        None => return Err(fault::wrong_type("forbidden division by a vector")),
+    };
+    solve(square.clone().into(), scalar(&Gen::ONE, side)?)
+}

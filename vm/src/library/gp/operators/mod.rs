@@ -1,0 +1,110 @@
+//! GP's operators, and the functions that are as basic.
+
+pub mod arithmetic;
+pub mod compare;
+pub mod division;
+pub mod power;
+pub mod rounding;
+pub mod whole;
+
+use super::binding::state;
+use super::prelude::*;
+use super::vectors::array;
+use crate::bytecode::Type;
+use crate::library::{Comparison, Reach, Shortcut, WordOp, World};
+
+macro_rules! ring {
+    ($operation:ident) => {
+        P::binary(|a, b| whole::combine(WordOp::$operation, a, b))
+            .on_words(WordOp::$operation)
+            .reaching(Reach::Ints)
+    };
+}
+
+macro_rules! relation {
+    ($comparison:ident, $holds:expr) => {
+        P::binary(|a, b| test(a, b, $holds)).with(Shortcut::Compare(Comparison::$comparison))
+    };
+}
+
+builtins! {
+    128 "gp.add" [Any Any -> Any] "`a + b`" => ring!(Add);
+    129 "gp.sub" [Any Any -> Any] "`a - b`" => ring!(Sub);
+    130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul);
+    131 "gp.div" [Any Any -> Any] "`a/b`" => P::binary(|a, b| on_both(a, b, divide)).on_words(WordOp::ExactQuo);
+    132 "gp.quo" [Any Any -> Any] "`a \\ b`" => pure!(division::quotient, 2).on_words(WordOp::FloorQuo);
+    133 "gp.rem" [Any Any -> Any] "`a % b`" => P::binary(remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
+    134 "gp.round_quo" [Any Any -> Any] "`a \\/ b`" => pure!(division::rounded_quotient, 2);
+    135 "gp.shl" [Any Any -> Any] "`a << b`" => pure!(|a, b| division::shift(a, b, false), 2);
+    136 "gp.shr" [Any Any -> Any] "`a >> b`" => pure!(|a, b| division::shift(a, b, true), 2);
+    137 "gp.pow" [Any Any -> Any] "`a^b`" => P::stateful(raise).on_words(WordOp::Pow);
+    138 "gp.neg" [Any -> Any] "`-a`" => pure!(arithmetic::negate, 1).on_words(WordOp::Neg);
+    140 "gp.transpose" [Any -> Any] "`a~`" => pure!(array::transpose, 1);
+    144 "gp.eq" [Any Any -> Bool] "`a == b`" => relation!(Eq, compare::are_equal);
+    145 "gp.ne" [Any Any -> Bool] "`a != b`" => relation!(Ne, |a, b| Ok(!compare::are_equal(a, b)?));
+    146 "gp.lt" [Any Any -> Bool] "`a < b`" => relation!(Lt, |a, b| Ok(compare::order(a, b)?.is_lt()));
+    147 "gp.le" [Any Any -> Bool] "`a <= b`" => relation!(Le, |a, b| Ok(compare::order(a, b)?.is_le()));
+    148 "gp.gt" [Any Any -> Bool] "`a > b`" => relation!(Gt, |a, b| Ok(compare::order(a, b)?.is_gt()));
+    149 "gp.ge" [Any Any -> Bool] "`a >= b`" => relation!(Ge, |a, b| Ok(compare::order(a, b)?.is_ge()));
+    150 "gp.identical" [Any Any -> Bool] "`a === b`" => relation!(Eq, compare::are_identical);
+    151 "gp.value" [Any -> Any] "0 or 1 for a bool, 0 for `none`, and otherwise the value."
+        => P::unary(as_value).with(Shortcut::Keep(Type::Int));
+    179 "gp.abs" [Any -> Any] "`abs(a)`, for an `a` that needs no precision." => pure!(abs, 1).on_words(WordOp::Abs);
+    180 "gp.sign" [Any -> Any] fn "sign(a)" "-1, 0 or 1" => pure!(|a| Ok((sign(&a)? as i64).into()), 1);
+    181 "gp.min" [Any Any -> Any] fn "min(a, b)" "the lesser"
+        => pure!(|a, b| Ok(if order(&a, &b)?.is_lt() { a } else { b }), 2).on_words(WordOp::Min);
+    182 "gp.max" [Any Any -> Any] fn "max(a, b)" "the greater"
+        => pure!(|a, b| Ok(if order(&a, &b)?.is_lt() { b } else { a }), 2).on_words(WordOp::Max);
+    183 "gp.floor" [Any -> Any] fn "floor(a)" "a rounded down"
+        => pure!(|a| round(a, Rounding::Floor), 1).with(Shortcut::Keep(Type::Int));
+    184 "gp.ceil" [Any -> Any] fn "ceil(a)" "a rounded up"
+        => pure!(|a| round(a, Rounding::Ceiling), 1).with(Shortcut::Keep(Type::Int));
+    185 "gp.round" [Any -> Any] fn "round(a)" "the nearest integer, with halves going up"
+        => pure!(|a| round(a, Rounding::Nearest), 1);
+    186 "gp.truncate" [Any -> Any] fn "truncate(a)" "a rounded toward zero" => pure!(|a| round(a, Rounding::TowardZero), 1);
+    187 "gp.numerator" [Any -> Any] fn "numerator(a)" "the top of a fraction" => pure!(rounding::numerator, 1);
+    188 "gp.denominator" [Any -> Any] fn "denominator(a)" "the bottom of a fraction" => pure!(rounding::denominator, 1);
+    1059 "gp.frac" [Any -> Any] fn "frac(a)" "a minus its floor" => pure!(rounding::fraction_part, 1);
+    1060 "gp.divrem" [Any Any -> Any] fn "divrem(a, b)" "the quotient and the remainder, as a column"
+        => pure!(division::quotient_and_remainder, 2);
+    1061 "gp.sqr" [Any -> Any] fn "sqr(a)" "a*a" => P::unary(|a| whole::combine(WordOp::Mul, a.clone(), a));
+    1062 "gp.infinity" [-> Any] fn "oo()" "infinity" => plain!(|| Ok(Gen::Infinity(Ordering::Greater)), 0);
+
+    1117 "gp.magnitude" [Any -> Any] fn "abs(a)" "the magnitude"
+        => precise!(compare::magnitude, 1).on_words(WordOp::Abs);
+    1118 "gp.floor_div" [Any Any -> Any] "`floor(a/b)`" => pure!(rounding::floor_of_quotient, 2).on_words(WordOp::FloorQuo);
+    1119 "gp.shift" [Any Any -> Any] fn "shift(a, n)" "a << n" => pure!(|a, b| division::shift(a, b, false), 2);
+    1120 "gp.shiftmul" [Any Any -> Any] fn "shiftmul(a, n)" "a times 2^n, exactly"
+        => plain!(|a, n: Gen| arithmetic::times_power_of_two(a, n.into_word("shiftmul")?), 2);
+}
+
+/// Two integers are spared the conversions, which would take as long as a short remainder.
+fn remainder(a: Value, b: Value) -> Result<Value> {
+    match a.is_int() && b.is_int() {
+        true => Ok(division::residue(&a.into_int()?, b.into_int()?)?.into()),
+        false => on_both(a, b, division::remainder),
+    }
+}
+
+#[inline(always)]
+fn on_both(a: Value, b: Value, function: impl FnOnce(Gen, Gen) -> Result<Gen>) -> Result<Value> {
+    function(a.into(), b.into()).map(Value::from)
+}
+
+fn test(a: Value, b: Value, holds: impl FnOnce(&Gen, &Gen) -> Result<bool>) -> Result<Value> {
+    holds(&a.into(), &b.into()).map(Value::from)
+}
+
+fn as_value(value: Value) -> Result<Value> {
+    Ok(if value.owns_no_memory() { Gen::from(value).into() } else { value })
+}
+
+fn raise(world: &mut World, base: Value, exponent: Value) -> Result<Value> {
+    match exponent {
+        Value::Word(times @ 0..) if whole::parts(&base).is_some() => {
+            whole::change(base, |terms| terms.pow(&Int::Word(times)))
+        }
+        Value::Word(times) => outcome!(to_int(base.into(), &Int::Word(times))),
+        _ => on_both(base, exponent, |a, b| power::power(state(world), a, b)),
+    }
+}

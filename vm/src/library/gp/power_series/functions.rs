@@ -1,0 +1,390 @@
+//! The functions that make power series, and the functions of them.
+
+use crate::library::gp::analysis::transcendental as numeric;
+use crate::library::gp::integers::counting;
+use crate::library::gp::operators::power::power as raise;
+use crate::library::gp::polynomials::calculus::{self, as_variable};
+use crate::library::gp::prelude::*;
+use hlc_math::series;
+/// `O(x^n)`
+pub fn big_o(value: Gen) -> Result<Gen> {
+    let series = match value {
+        Gen::Int(Int::Word(1)) => Series::of(value, &Variable::x(), &|_| 1)?,
+        Gen::Polynomial(_) | Gen::Fraction(_) if !value.is_zero() => {
+            Series::expanded(value, 1, "O")?
+        }
+        _ => return Err(fault::unsupported("`O` of anything but a power of a variable")),
+    };
+    Ok(Series::new(series.unit, series.valuation, series.valuation)?.into())
+}
+
+/// `Ser(value, variable, len)`
+pub fn to_series(
+    state: &State,
+    value: Gen,
+    variable: Option<Gen>,
+    len: Option<Gen>,
+) -> Result<Gen> {
+    let variable = variable.map_or(Ok(Variable::x()), as_variable)?;
+    let len = len.map(|len| count(len, "Ser").map(|len| len as i64)).transpose()?;
+    Ok(match &value {
+        Gen::Array(vector) if !vector.is_matrix() => Series::new(
+            Polynomial::new(variable, vector.iter().collect())?,
+            0,
+            len.unwrap_or(vector.length() as i64),
+        )?,
+        Gen::Series(_) if len.is_some() => return Err(value.unsupported_in("Ser with a length")),
+        Gen::Small(words) => {
+            return to_series(
+                state,
+                row(words.clone()),
+                Some(variable.as_polynomial()),
+                len.map(Gen::from),
+            );
+        }
+        _ => Series::of(value, &variable, &|_| len.unwrap_or(state.series_len))?,
+    }
+    .into())
+}
+
+/// What a function of numbers does with a series.
+pub type Function = fn(&State, Series) -> Result<Gen>;
+
+pub fn none(_: &State, _: Series) -> Result<Gen> {
+    Err(fault::unsupported("this function of a power series"))
+}
+
+/// The argument of a function that is known here only near 0.
+fn small(series: Series) -> Result<Series> {
+    match series.valuation {
+        1.. => Ok(series),
+        _ => Err(fault::unsupported("this function of a series whose constant term is not 0")),
+    }
+}
+
+/// The constant term, if it is not 0, and the rest.
+fn split(series: Series) -> Result<(Option<Gen>, Series)> {
+    let constant = series.unit.coefficient(0)?;
+    if series.valuation != 0 || !constant.is_scalar() || series.len == 0 {
+        return Ok((None, small(series)?));
+    }
+    Ok((
+        Some(constant),
+        series.map(|exponent, each| Ok(if exponent == 0 { Gen::ZERO } else { each }))?,
+    ))
+}
+
+/// The first coefficient, and the series over that and its power of the variable.
+fn monic(series: &Series) -> Result<(Gen, Polynomial)> {
+    match series.unit.coefficient(0)? {
+        one @ Gen::Int(Int::Word(1)) => Ok((one, series.unit.clone())),
+        lead if lead.is_scalar() && !lead.is_zero() => {
+            let over_lead = |exponent, each| {
+                if exponent == series.valuation { Ok(Gen::ONE) } else { divide(each, lead.clone()) }
+            };
+            Ok((lead.clone(), series.map(over_lead)?.unit))
+        }
+        _ => Err(fault::unsupported(
+            "this function of a series whose first coefficient is no number",
+        )),
+    }
+}
+
+pub fn exp(state: &State, series: Series) -> Result<Gen> {
+    let (constant, rest) = split(series)?;
+    let power = Series::new(series::exp(&rest.terms(0)?, rest.end())?, 0, rest.end())?.into();
+    constant
+        .into_iter()
+        .try_fold(power, |power, constant| multiply(power, numeric::exp(constant, state.words())?))
+}
+
+pub fn log(state: &State, series: Series) -> Result<Gen> {
+    if series.valuation != 0 {
+        return Err(domain_error("log", "the series does not start with a constant"));
+    }
+    let (lead, unit) = monic(&series)?;
+    let logarithm = Series::new(series::log(&unit, series.len)?, 0, series.len)?.into();
+    if matches!(lead, Gen::Int(Int::Word(1))) {
+        Ok(logarithm)
+    } else {
+        add(logarithm, numeric::log(lead, state.words())?)
+    }
+}
+
+/// `base^exponent`, where the exponent is no integer, and one of the two has a variable.
+pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
+    let expanded = |value| Series::expanded(value, state.series_len, "^");
+    if base.is_scalar() {
+        return exp(state, expanded(multiply(exponent, numeric::log(base, state.words())?)?)?);
+    }
+    let series = expanded(base)?;
+    let is_constant = exponent.is_scalar() || exponent.variable() > Some(series.variable());
+    if !is_constant {
+        return exp(state, expanded(multiply(exponent, log(state, series)?)?)?);
+    }
+    let Gen::Int(Int::Word(valuation)) =
+        simplified(multiply(exponent.clone(), series.valuation.into())?)?
+    else {
+        return Err(domain_error(
+            "^",
+            "the power of the series would start at a fractional exponent",
+        ));
+    };
+    let (lead, unit) = monic(&series)?;
+    let power = Series::new(
+        series::power(&unit, &exponent, series.len)?,
+        valuation,
+        valuation.saturating_add(series.len),
+    )?
+    .into();
+    match lead {
+        Gen::Int(Int::Word(1)) => Ok(power),
+        _ if exponent.is_scalar() => multiply(power, raise(state, lead, exponent)?),
+        _ => Err(fault::unsupported("this power of a series that does not start with 1")),
+    }
+}
+
+pub fn sqrt(state: &State, series: Series) -> Result<Gen> {
+    power(state, series.into(), divide(Gen::ONE, 2.into())?)
+}
+
+/// The series with these coefficients, at `inner`, as far as `end`.
+fn taylor(inner: &Series, end: i64, coefficient: impl Fn(i64) -> Result<Gen>) -> Result<Gen> {
+    reserve(end as f64 * size_of::<Gen>() as f64)?;
+    let row = (0..=end / inner.valuation).map(coefficient).collect::<Result<_>>()?;
+    Ok(Series::new(series::compose(row, &inner.terms(0)?, end)?, 0, end)?.into())
+}
+
+fn factorial(n: i64) -> Result<Gen> {
+    counting::factorial(n.into())
+}
+
+/// The terms of `exp` with odd exponents, or those with even ones. In `sin` and `cos` their signs alternate.
+fn half_of_exp(series: Series, parity: i64, alternates: bool) -> Result<Gen> {
+    let series = small(series)?;
+    // The even ones start with the argument's square, so they are known further.
+    let gain = if parity == 0 && series.len > 0 { series.valuation } else { 0 };
+    taylor(&series, series.end() + gain, |n| match n % 2 == parity {
+        true => divide(if alternates { 1 - (n & 2) } else { 1 }.into(), factorial(n)?),
+        false => Ok(Gen::ZERO),
+    })
+}
+
+/// `sin` for the parity 1, and `cos` for 0, by the formula for a sum of angles.
+fn circular(state: &State, series: Series, parity: i64) -> Result<Gen> {
+    let (constant, rest) = split(series)?;
+    let own = half_of_exp(rest.clone(), parity, true)?;
+    let Some(angle) = constant else { return Ok(own) };
+    let other = multiply(
+        half_of_exp(rest, 1 - parity, true)?,
+        numeric::sin(angle.clone(), state.words())?,
+    )?;
+    (if parity == 1 { add } else { subtract })(
+        multiply(own, numeric::cos(angle, state.words())?)?,
+        other,
+    )
+}
+
+pub fn sin(state: &State, series: Series) -> Result<Gen> {
+    circular(state, series, 1)
+}
+
+pub fn cos(state: &State, series: Series) -> Result<Gen> {
+    circular(state, series, 0)
+}
+
+pub fn tan(state: &State, series: Series) -> Result<Gen> {
+    divide(sin(state, series.clone())?, cos(state, series)?)
+}
+
+pub fn cotan(state: &State, series: Series) -> Result<Gen> {
+    divide(cos(state, series.clone())?, sin(state, series)?)
+}
+
+pub fn sinh(_: &State, series: Series) -> Result<Gen> {
+    half_of_exp(series, 1, false)
+}
+
+pub fn cosh(_: &State, series: Series) -> Result<Gen> {
+    half_of_exp(series, 0, false)
+}
+
+pub fn tanh(state: &State, series: Series) -> Result<Gen> {
+    divide(sinh(state, series.clone())?, cosh(state, series)?)
+}
+
+/// The function that is 0 at 0, and whose derivative is `(1 + sign*x^2)^(-1/root)`.
+pub fn inverse_circular<const SIGN: i64, const ROOT: i64>(
+    state: &State,
+    series: Series,
+) -> Result<Gen> {
+    let series = small(series)?;
+    let square = multiply(series.clone().mul(series.clone())?.into(), SIGN.into())?;
+    let slope = raise(state, add(square, Gen::ONE)?, divide((-1).into(), ROOT.into())?)?;
+    if series.len == 0 {
+        Ok(series.into())
+    } else {
+        integral(multiply(slope, derivative(&series, None)?)?, None)
+    }
+}
+
+pub fn lambert_w(_: &State, series: Series) -> Result<Gen> {
+    let series = small(series)?;
+    taylor(&series, series.end(), |n| match n {
+        0 => Ok(Gen::ZERO),
+        _ => divide(to_int((-n).into(), &(n - 1).into())?, factorial(n)?),
+    })
+}
+
+pub fn polylog(order: i64, series: Series) -> Result<Gen> {
+    let series = small(series)?;
+    taylor(&series, series.end(), |n| {
+        if n == 0 { Ok(Gen::ZERO) } else { to_int(n.into(), &-Int::Word(order)) }
+    })
+}
+
+/// For two that start with 1. Each step doubles the terms in which they agree.
+pub fn agm(state: &State, mut a: Gen, mut b: Gen) -> Result<Gen> {
+    loop {
+        let product = Series::expanded(multiply(a.clone(), b.clone())?, state.series_len, "agm")?;
+        let mean = divide(add(a.clone(), b.clone())?, 2.into())?;
+        let gap = add(subtract(a, b)?, subtract(product.clone().into(), product.clone().into())?)?;
+        match Series::expanded(gap, 1, "agm")? {
+            gap if gap.valuation < 1
+                || product.valuation != 0
+                || !Gen::from(product.unit.clone()).is_exact() =>
+            {
+                return Err(fault::unsupported(
+                    "agm of series that do not start with one exact number",
+                ));
+            }
+            gap if gap.len == 0 => return add(mean, gap.into()),
+            _ => (a, b) = (mean, sqrt(state, product)?),
+        }
+    }
+}
+
+/// The product of `1 - q^n`. By Euler's theorem, its terms are at the pentagonal numbers.
+pub fn eta(state: &State, value: Gen) -> Result<Gen> {
+    let series = small(Series::expanded(value, state.series_len, "eta")?)?;
+    taylor(&series, series.end(), |n| {
+        let root = (24 * n + 1).isqrt();
+        Ok(if root * root != 24 * n + 1 {
+            0
+        } else if matches!(root % 12, 1 | 11) {
+            1
+        } else {
+            -1
+        }
+        .into())
+    })
+}
+
+fn only_series(value: Gen, user: &str) -> Result<Series> {
+    if matches!(value, Gen::Series(_)) {
+        Series::expanded(value, 0, user)
+    } else {
+        Err(value.unsupported_in(user))
+    }
+}
+
+pub fn reversion(value: Gen) -> Result<Gen> {
+    let series = only_series(value, "serreverse")?;
+    if series.valuation != 1 || series.len == 0 {
+        return Err(domain_error("serreverse", "the series does not start with its term in x"));
+    }
+    Ok(Series { unit: series::reversion(&series.unit, series.len)?, ..series }.into())
+}
+
+pub fn laplace(value: Gen) -> Result<Gen> {
+    if let Gen::Polynomial(polynomial) = value {
+        let end = polynomial.degree().unwrap_or(0).saturating_add(1);
+        return round(laplace(Series::new(polynomial, 0, end)?.into())?, Rounding::TowardZero);
+    }
+    let series = only_series(value, "serlaplace")?;
+    let mut weight = factorial(series.valuation)?;
+    let weighted = |exponent: i64, each| {
+        let next = multiply(weight.clone(), (exponent + 1).into())?;
+        multiply(each, std::mem::replace(&mut weight, next))
+    };
+    Ok(series.map(weighted)?.into())
+}
+
+/// `serconvol`
+pub fn termwise_product(a: Gen, b: Gen) -> Result<Gen> {
+    let a = only_series(a, "serconvol")?;
+    let b = Series::of(only_series(b, "serconvol")?.into(), a.variable(), &|_| 0)?;
+    let known = Series::new(a.unit.clone(), a.valuation, a.end().min(b.end()))?;
+    Ok(known.map(|exponent, each| multiply(each, b.coefficient(exponent)?))?.into())
+}
+
+/// `serprec`
+pub fn precision(value: Gen, variable: Gen) -> Result<Gen> {
+    match &value {
+        Gen::Series(series) if *series.variable() == as_variable(variable)? => {
+            Ok(series.end().into())
+        }
+        _ if value.is_algebraic() || matches!(value, Gen::Series(_)) => {
+            Ok(Gen::Infinity(Ordering::Greater))
+        }
+        _ => Err(value.unsupported_in("serprec")),
+    }
+}
+
+pub fn derivative(series: &Series, variable: Option<&Variable>) -> Result<Gen> {
+    if variable.is_some_and(|variable| variable != series.variable()) {
+        return Err(fault::unsupported("the derivative of a series in another variable"));
+    }
+    let shift = if series.end() == 0 && series.len == 0 { 0 } else { -1 };
+    Ok(series.map(|exponent, each| multiply(each, exponent.into()))?.shifted(shift).into())
+}
+
+/// `intformal`
+pub fn integral(value: Gen, variable: Option<Gen>) -> Result<Gen> {
+    let variable = variable.map(as_variable).transpose()?;
+    let is_main = |own: &Variable| variable.as_ref().is_none_or(|variable| variable == own);
+    let raise = |exponent: i64, each: Gen| match each {
+        Gen::Int(Int::Word(0)) => Ok(each),
+        _ => divide(each, (exponent + 1).into()),
+    };
+    match &value {
+        Gen::Series(series) if is_main(series.variable()) => {
+            Ok(series.map(raise)?.shifted(1).into())
+        }
+        Gen::Polynomial(polynomial) if is_main(&polynomial.variable) => {
+            Ok(series::integral(polynomial)?.into())
+        }
+        Gen::Polynomial(outer) if Some(&outer.variable) < variable.as_ref() => Ok(outer
+            .map(|each| integral(each, variable.as_ref().map(Variable::as_polynomial)))?
+            .into()),
+        _ if value.is_scalar() || variable.is_some() && value.variable() > variable.as_ref() => {
+            Ok(Polynomial::lifted(value, &variable.unwrap_or_else(Variable::x))?.shifted(1)?.into())
+        }
+        _ => Err(value.unsupported_in("this intformal")),
+    }
+}
+
+/// `subst`
+pub fn substitute(series: &Series, variable: &Variable, replacement: &Gen) -> Result<Gen> {
+    if variable == series.variable() {
+        return series.compose(replacement.clone());
+    } else if variable < series.variable()
+        || !replacement.is_scalar() && replacement.variable() <= Some(series.variable())
+    {
+        return Err(fault::unsupported("this substitution in a series"));
+    }
+    Ok(series.map(|_, each| calculus::substitute(each, variable, replacement))?.into())
+}
+
+/// `polcoef`
+pub fn coefficient(series: &Series, exponent: i64, variable: Option<Gen>) -> Result<Gen> {
+    match variable.clone().map(as_variable).transpose()? {
+        Some(other) if other < *series.variable() => {
+            Err(fault::unsupported("this coefficient of a series"))
+        }
+        Some(other) if other > *series.variable() => Ok(series
+            .map(|_, each| calculus::coefficient(each, exponent.into(), variable.clone()))?
+            .into()),
+        _ => series.coefficient(exponent),
+    }
+}

@@ -1,0 +1,143 @@
+//! The templates of `printf` and `strprintf`.
+
+use super::strings::{from_codes, text};
+use super::writer::write_bare;
+use crate::library::gp::prelude::*;
+use hlc_math::collect_text;
+
+/// What follows a `%`.
+struct Field<'a> {
+    flags: &'a str,
+    width: usize,
+    precision: Option<usize>,
+    conversion: char,
+}
+
+/// The template is the first of the arguments.
+pub fn format(state: &State, arguments: Gen) -> Result<Gen> {
+    let arguments = items(arguments, "printf")?;
+    let mut arguments = arguments.iter().map(Gen::from);
+    let template = text(arguments.next().unwrap_or_default(), "printf")?;
+    let (mut output, mut rest) = (String::new(), &*template);
+    while let Some((plain, after)) = rest.split_once('%') {
+        output += plain;
+        let field;
+        (field, rest) = Field::read(after)
+            .ok_or_else(|| fault::unsupported("this field of a printf template"))?;
+        if field.conversion == '%' {
+            output.push('%');
+            continue;
+        }
+        let argument = arguments
+            .next()
+            .ok_or_else(|| Fault::value("printf has fewer arguments than its template needs"))?;
+        reserve(4.0 * (field.width as f64 + field.precision.unwrap_or(0) as f64))?;
+        output += &field.padded(field.convert(argument, state)?);
+    }
+    Ok((output + rest).into())
+}
+
+impl<'a> Field<'a> {
+    fn read(text: &'a str) -> Option<(Self, &'a str)> {
+        let span = |text: &'a str, set: &str| {
+            text.split_at(text.find(|it| !set.contains(it)).unwrap_or(text.len()))
+        };
+        let number = |digits: &str| if digits.is_empty() { Some(0) } else { digits.parse().ok() };
+        let (flags, rest) = span(text, "-+ 0");
+        let (width, rest) = span(rest, "0123456789");
+        let (precision, rest) = match rest.strip_prefix('.').map(|rest| span(rest, "0123456789")) {
+            Some((digits, rest)) => (Some(number(digits)?), rest),
+            None => (None, rest),
+        };
+        let mut rest = rest.trim_start_matches(['P', 'l']).chars();
+        let conversion = rest.next().filter(|it| "%csdiuxXofeg".contains(*it))?;
+        Some((Self { flags, width: number(width)?, precision, conversion }, rest.as_str()))
+    }
+
+    fn convert(&self, value: Gen, state: &State) -> Result<String> {
+        let magnitude = match self.conversion {
+            's' => {
+                let text = collect_text(|sink| write_bare(&value, state.digits, sink))?;
+                return Ok(text.chars().take(self.precision.unwrap_or(usize::MAX)).collect());
+            }
+            'c' => return Ok(text(from_codes(value)?, "printf")?.to_string()),
+            _ if !value.is_number() => {
+                return Err(value.unsupported_in("a number's field in printf"));
+            }
+            'f' | 'e' | 'g' => self.real(abs(value.clone())?, state)?,
+            _ => self.integer(int(round(value.clone(), Rounding::Floor)?, "printf")?.abs())?,
+        };
+        let mark = if sign(&value)?.is_lt() {
+            Some('-')
+        } else {
+            ['+', ' '].into_iter().find(|&it| self.flags.contains(it))
+        };
+        let mark = String::from_iter(mark);
+        let zeros = if self.flags.contains('0') && !self.flags.contains('-') {
+            self.width.saturating_sub(mark.len() + magnitude.len())
+        } else {
+            0
+        };
+        Ok(mark + &"0".repeat(zeros) + &magnitude)
+    }
+
+    fn integer(&self, int: Int) -> Result<String> {
+        let (base, mut digits) = (
+            [('x', 16), ('X', 16), ('o', 8)]
+                .into_iter()
+                .find(|it| it.0 == self.conversion)
+                .map_or(10, |it| it.1),
+            String::new(),
+        );
+        int.for_each_digit(&Int::Word(base), &mut |digit| {
+            digits.extend(digit.as_word().and_then(|digit| char::from_digit(digit as u32, 16)));
+            Ok(())
+        })?;
+        let digits = "0".repeat(self.precision.unwrap_or(0).saturating_sub(digits.len())) + &digits;
+        Ok(if self.conversion == 'X' { digits.to_uppercase() } else { digits })
+    }
+
+    /// For a number that is not negative.
+    fn real(&self, value: Gen, state: &State) -> Result<String> {
+        let real = match value {
+            Gen::Real(real) => Rc::unwrap_or_clone(real),
+            exact => Real::from_ratio(&exact.into_ratio("printf")?, state.words())?,
+        };
+        let too_long = || fault::unsupported("a field of printf with more digits than are known");
+        match (self.conversion, self.precision) {
+            ('f', Some(places @ 1..)) => {
+                let scaled =
+                    multiply(real.into(), Int::Word(10).pow(&(places as u64).into())?.into())?;
+                let whole =
+                    int(round(scaled, Rounding::Nearest).map_err(|_| too_long())?, "printf")?;
+                let digits = collect_text(|sink| whole.write(sink))?;
+                let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+                Ok(format!(
+                    "{}.{}",
+                    &digits[..digits.len() - places],
+                    &digits[digits.len() - places..]
+                ))
+            }
+            ('e', places) if !real.is_zero() => {
+                let (digits, point) =
+                    real.digits(places.map_or(state.digits, |places| places + 1))?;
+                Ok(format!("{}.{} e{}", &digits[..1], &digits[1..], point - 1))
+            }
+            (conversion, None | Some(1..)) if !real.is_zero() => {
+                let text =
+                    collect_text(|sink| real.write(self.precision.unwrap_or(state.digits), sink))?;
+                if conversion == 'f' && text.contains('E') {
+                    Err(too_long())
+                } else {
+                    Ok(text.replace('E', "e"))
+                }
+            }
+            _ => Err(fault::unsupported("this field of a printf template")),
+        }
+    }
+
+    fn padded(&self, text: String) -> String {
+        let spaces = " ".repeat(self.width.saturating_sub(text.len()));
+        if self.flags.contains('-') { text + &spaces } else { spaces + &text }
+    }
+}
