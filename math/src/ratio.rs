@@ -44,7 +44,17 @@ fn cancel(a: Int, b: Int) -> Result<(Int, Int, Int)> {
 
 impl Ratio {
     pub fn new(top: Int, bottom: Int) -> Result<Self> {
-        Self::from(top).div(bottom.into())
+        match bottom {
+            Int::Word(0) => Err(Fault::division_by_zero()),
+            Int::Word(1) => Ok(top.into()),
+            _ if bottom.is_negative() => Self::new(-top, -bottom),
+            _ => cancel(top, bottom).map(|(top, bottom, _)| Self { top, bottom }),
+        }
+    }
+
+    /// The two have no common factor, and the denominator is positive.
+    pub(crate) fn in_lowest_terms(top: Int, bottom: Int) -> Self {
+        Self { top, bottom }
     }
 
     /// The exact value of a float, if that is finite.
@@ -90,6 +100,14 @@ impl Ratio {
     }
 
     pub fn add(self, other: Self) -> Result<Self> {
+        if let (Self { top, bottom }, Self { top: whole, bottom: Int::Word(1) })
+        | (Self { top: whole, bottom: Int::Word(1) }, Self { top, bottom }) = (&self, &other)
+        {
+            return Ok(Self {
+                top: top.clone().add_product(whole.clone(), bottom.clone())?,
+                bottom: bottom.clone(),
+            });
+        }
         let (mine, theirs, common) = cancel(self.bottom, other.bottom)?;
         let top = self.top.mul(theirs.clone())?.add_product(other.top, mine.clone())?;
         if top.is_zero() {

@@ -30,6 +30,9 @@ impl RationalPolyn {
             _ => {
                 let common = numerator.gcd_with(denominator.clone())?;
                 let common = if denominator.is_negative() { -common } else { common };
+                if common == Int::ONE {
+                    return Ok(Self { numerator, denominator });
+                }
                 Ok(Self {
                     denominator: denominator.quo(&common)?,
                     numerator: numerator.div_term(&common, 0)?,
@@ -40,14 +43,20 @@ impl RationalPolyn {
 
     /// From the constant term up.
     pub fn from_coefficients(coefficients: &[Ratio]) -> Result<Self> {
-        let lcm = |common: Int, each: &Ratio| common.lcm(each.denominator());
-        let denominator = coefficients.iter().try_fold(Int::ONE, lcm)?;
+        Self::from_terms((0..).zip(coefficients))
+    }
+
+    fn from_terms<'a>(terms: impl Iterator<Item = (i64, &'a Ratio)> + Clone) -> Result<Self> {
+        let denominator =
+            terms.clone().try_fold(Int::ONE, |common, term| common.lcm(term.1.denominator()))?;
         let term = |(exponent, each): (i64, &Ratio)| {
             check()?;
             Ok((exponent, denominator.quo(each.denominator())?.mul(each.numerator().clone())?))
         };
-        let terms = (0..).zip(coefficients).map(term).collect::<Result<Vec<_>>>()?;
-        Ok(Self { numerator: Polyn::from_terms(terms), denominator })
+        Ok(Self {
+            numerator: Polyn::from_terms(terms.map(term).collect::<Result<Vec<_>>>()?),
+            denominator,
+        })
     }
 
     pub fn coefficient(&self, exponent: i64) -> Result<Ratio> {
@@ -64,8 +73,12 @@ impl RationalPolyn {
         }
         let common = self.denominator.gcd(&other.denominator)?;
         let (mine, theirs) = (self.denominator.quo(&common)?, other.denominator.quo(&common)?);
-        let sum = self.numerator.mul_term(&theirs, 0)? + other.numerator.mul_term(&mine, 0)?;
-        Self::new(sum, self.denominator.mul(theirs)?)
+        let sum = self.numerator.scale(&theirs)? + other.numerator.scale(&mine)?;
+        // As for ratios, only a factor that the denominators share can divide the sum too.
+        let Self { numerator, denominator } = Self::new(sum, common)?;
+        let denominator =
+            if numerator.is_zero() { Int::ONE } else { denominator.mul(mine)?.mul(theirs)? };
+        Ok(Self { numerator, denominator })
     }
 
     pub fn sub(self, other: Self) -> Result<Self> {
@@ -80,14 +93,52 @@ impl RationalPolyn {
     }
 
     pub fn scale(self, factor: &Int) -> Result<Self> {
-        Self::new(self.numerator.mul_term(factor, 0)?, self.denominator)
+        match self.denominator {
+            Int::Word(1) => Ok(self.numerator.mul_term(factor, 0)?.into()),
+            _ => self.scale_by(&factor.clone().into()),
+        }
     }
 
+    /// Each part of the factor is cancelled by itself, which keeps the gcds short.
     pub fn scale_by(self, factor: &Ratio) -> Result<Self> {
+        if factor.sign().is_eq() || self.numerator.is_zero() {
+            return Ok(Polyn::zero().into());
+        }
+        let Self { numerator, denominator: bottom } =
+            Self::new(self.numerator, factor.denominator().clone())?;
+        let rest = Ratio::new(factor.numerator().clone(), self.denominator)?;
+        Ok(Self {
+            numerator: numerator.mul_term(rest.numerator(), 0)?,
+            denominator: bottom.mul(rest.denominator().clone())?,
+        })
+    }
+
+    /// The terms with an exponent below `len`.
+    pub fn truncate(self, len: i64) -> Result<Self> {
+        if self.numerator.degree() < len {
+            Ok(self)
+        } else {
+            Self::new(self.numerator.truncate(len), self.denominator)
+        }
+    }
+
+    /// The same of a product.
+    pub fn mul_truncated(self, other: Self, len: i64) -> Result<Self> {
         Self::new(
-            self.numerator.mul_term(factor.numerator(), 0)?,
-            self.denominator.mul(factor.denominator().clone())?,
+            self.numerator.mul_truncated(other.numerator, len)?,
+            self.denominator.mul(other.denominator)?,
         )
+    }
+
+    /// The one whose constant term is 0.
+    pub fn integral(self) -> Result<Self> {
+        let raised = |(exponent, each): (i64, Int)| {
+            let exponent = exponent.checked_add(1).ok_or_else(Fault::exponent_overflow)?;
+            Ok((exponent, Ratio::new(each, exponent.into())?))
+        };
+        let terms = self.numerator.terms().map(raised).collect::<Result<Vec<_>>>()?;
+        Self::from_terms(terms.iter().map(|(exponent, each)| (*exponent, each)))?
+            .scale_by(&Ratio::new(Int::ONE, self.denominator)?)
     }
 
     pub fn pow(self, times: &Int) -> Result<Self> {

@@ -6,7 +6,7 @@
 //! Constants, 1998.
 
 use super::Approx;
-use super::polyn_roots::{radius, value_at};
+use super::polyn_roots::{tight_radius, value_at};
 use crate::fault::{Fault, Result};
 use crate::number_theory::{for_each_prime, moebius};
 use crate::{Int, Polyn, RationalFunction};
@@ -27,9 +27,9 @@ pub fn over_primes(
         return Err(Fault::value("domain error: the sum or the product over the primes diverges"));
     }
     // The coefficients of the series grow as the powers of the largest root.
-    let growth = radius(bottom).max(if is_product { radius(top) } else { 0.0 }).max(0.0);
-    let last =
-        ((growth + 3.0) / rate).exp2().max(s.bits() as f64 / 4.0).max(first as f64).min(1e15);
+    let growth =
+        tight_radius(bottom)?.max(if is_product { tight_radius(top)? } else { 0.0 }).max(0.0);
+    let last = ((growth + 1.5) / rate).exp2().max(s.bits() as f64).max(first as f64).min(1e15);
     let count = (s.bits() as f64 / (rate * last.log2() - growth)) as usize + 2;
     let (words, s) = (s.words, s.widened(count as f64 * growth));
 
@@ -67,6 +67,7 @@ pub fn over_primes(
                     * weight;
         }
         powers.iter_mut().zip(&reciprocals).for_each(|(power, step)| *power = &*power * step);
+        while powers.pop_if(|power| power.size() < -s.bits()).is_some() {}
     }
     Ok(if is_product { total * tail.exp() } else { total + tail }.with_words(words))
 }

@@ -98,10 +98,11 @@ impl Approx {
         }
     }
 
-    /// The branch that is continuous away from the negative reals. On those, the imaginary part is 0 or `π`.
+    /// The branch that is continuous away from the negative reals. On those, it is the limit from above.
     pub fn log_gamma(&self) -> Self {
         if self.is_pole() || self.is_real() && self.estimate() < 1000.0 {
-            return self.gamma().log();
+            let half_turns = self.estimate().floor().min(0.0) as i64;
+            return self.gamma().abs().log() + (self.pi() * half_turns).times_i();
         } else if self.estimate() < -1e6 {
             return self.failed("lngamma this far to the left is unsupported");
         }

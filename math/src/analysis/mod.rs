@@ -12,6 +12,7 @@ mod hypergeometric;
 mod polylog;
 mod polyn_roots;
 mod quadrature;
+mod rounded;
 mod solve;
 mod summation;
 #[cfg(test)]
@@ -22,5 +23,6 @@ pub use approx::Approx;
 pub use euler_product::over_primes;
 pub use polyn_roots::{complex_roots, real_roots};
 pub use quadrature::{Interval, integrate};
+pub(crate) use rounded::{bernoulli_numerator, partitions};
 pub use solve::solve;
 pub use summation::{alternating_sum, positive_sum};

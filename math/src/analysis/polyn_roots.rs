@@ -20,8 +20,19 @@ pub(super) fn value_at(polyn: &Polyn, x: &Approx) -> Approx {
     sum * x.powi(lowest)
 }
 
-/// The binary logarithm of a bound on the roots, which is Fujiwara's.
-pub(super) fn radius(polyn: &Polyn) -> f64 {
+/// The binary logarithm of a bound on the roots that is within a tenth of a bit. Each of Graeffe's steps squares the
+/// roots, and so halves what a cruder bound overshoots by.
+pub(super) fn tight_radius(polyn: &Polyn) -> Result<f64> {
+    const STEPS: i32 = 5;
+    let squared = |polyn: Polyn, _| {
+        let even = polyn.compose(&Polyn::monomial(-Int::ONE, 1))?.mul(polyn)?;
+        Ok(Polyn::from_terms(even.terms().map(|(exponent, each)| (exponent / 2, each))))
+    };
+    (0..STEPS).try_fold(polyn.clone(), squared).map(|polyn| radius(&polyn) / 2f64.powi(STEPS))
+}
+
+/// The binary logarithm of Fujiwara's bound on the roots.
+fn radius(polyn: &Polyn) -> f64 {
     let log2 = |int: &Int| crate::int::big::log2(&int.as_integer());
     let (degree, lead) = (polyn.degree(), log2(&polyn.leading_coefficient()));
     let bounds = polyn

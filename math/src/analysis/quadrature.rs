@@ -51,12 +51,14 @@ impl Interval {
     }
 
     /// The step that suits an integrand with no singularity near the interval, and the `t` at which to stop.
+    /// They are about those of gp, so that an integral is refused where the last digits of gp's would be wrong.
     fn grid(&self, bits: f64) -> (f64, f64) {
         let nats = bits * std::f64::consts::LN_2;
+        let tail = nats + 44.0;
         match self {
-            Self::Between(..) => (3.3 / nats, ((nats + 12.0) / std::f64::consts::PI).asinh()),
-            Self::Beyond(..) => (2.1 / nats, ((nats + 12.0) / 2.0).asinh()),
-            Self::Decaying { .. } => (3.3 / nats, (nats + 12.0).ln() + 0.1),
+            Self::Between(..) => (4.9 / (nats + 31.0), (tail / std::f64::consts::PI).asinh()),
+            Self::Beyond(..) => (3.04 / (nats + 34.0), (tail / 2.0).asinh()),
+            Self::Decaying { .. } => (4.78 / (nats + 36.0), tail.ln()),
         }
     }
 }
@@ -94,7 +96,7 @@ pub async fn integrate(
     let scale = total.size().max(largest);
     if last > scale - bits && !total.is_zero() {
         return Ok(None);
-    } else if coarse_error <= scale - bits * 3 / 5 || total.is_zero() {
+    } else if coarse_error <= scale - bits * 5 / 9 || total.is_zero() {
         return Ok(Some(total));
     }
     let ([even, odd], ..) = trapezoids(step.shifted(-1)).await?;

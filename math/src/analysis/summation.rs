@@ -8,6 +8,8 @@ use super::Approx;
 use crate::fault::{Fault, Result};
 use crate::{Int, Real};
 
+/// Where the terms are less smooth than the method needs, the last digits depend on how many are taken. This is as
+/// many as gp takes.
 fn terms_for(words: usize) -> i64 {
     ((64 * words + 7) as f64 / (3.0 + 8f64.sqrt()).log2()) as i64
 }
@@ -15,9 +17,17 @@ fn terms_for(words: usize) -> i64 {
 /// The sum of `term(k)` from `k = 0` on, to this precision. The terms have their signs.
 pub async fn alternating_sum(
     words: usize,
+    term: impl AsyncFnMut(i64) -> Result<Approx>,
+) -> Result<Approx> {
+    weighted_sum(terms_for(words), words, term).await
+}
+
+async fn weighted_sum(
+    n: i64,
+    words: usize,
     mut term: impl AsyncFnMut(i64) -> Result<Approx>,
 ) -> Result<Approx> {
-    let (n, one) = (terms_for(words), Approx::real(Real::from_int(&Int::ONE, 1), words + 1));
+    let one = Approx::real(Real::from_int(&Int::ONE, 1), words + 1);
     let power = (one.int(8i64).sqrt() + 3).powi(n);
     let total = (&power + 1 / &power).shifted(-1);
     let (mut coefficient, mut weight, mut sum) = (one.clone(), total.clone(), one.int(0i64));
@@ -34,7 +44,7 @@ pub async fn positive_sum(
     words: usize,
     mut term: impl AsyncFnMut(Int) -> Result<Approx>,
 ) -> Result<Approx> {
-    let (n, bits) = (terms_for(words), 64 * words as i64);
+    let (n, bits) = ((terms_for(words) + 1) & !1, 64 * words as i64);
     let mut sums = std::collections::BTreeMap::new();
     for k in (1..=n).rev() {
         let mut sum = term(Int::Word(k)).await?;
@@ -55,5 +65,5 @@ pub async fn positive_sum(
         }
         sums.insert(k, sum);
     }
-    alternating_sum(words, async |k| Ok(&sums[&(k + 1)] * (1 - 2 * (k % 2)))).await
+    weighted_sum(n, words, async |k| Ok(&sums[&(k + 1)] * (1 - 2 * (k % 2)))).await
 }

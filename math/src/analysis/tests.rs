@@ -73,8 +73,13 @@ fn sums_integrals_and_roots_meet_the_closed_forms() {
         number(3).zeta(),
     );
     assert_close(-one.digamma(), Approx::real(Real::euler(WORDS), WORDS));
+    let third = crate::Ratio::new(Int::ONE, Int::Word(3)).unwrap();
+    assert_close(
+        one.ratio(&third).gamma(),
+        Approx::real(Real::gamma_of_fraction(&third, WORDS), WORDS),
+    );
     let integral = |interval, function: fn(Approx) -> Approx| {
-        at_once(integrate(&interval, 180, async |x| Ok(function(x)))).unwrap()
+        at_once(integrate(&interval, 170, async |x| Ok(function(x)))).unwrap()
     };
     let gauss = integral(Interval::Between(number(0), number(1)), |x| (-x.square()).exp());
     assert_close(1 - gauss.unwrap() * 2 / one.pi().sqrt(), one.erfc());

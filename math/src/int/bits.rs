@@ -22,12 +22,12 @@ impl Int {
         self.as_integer().get_bit(place)
     }
 
-    /// How many ones the magnitude has.
     /// The exponent of 2 in one that is not zero.
     pub fn trailing_zeros(&self) -> u64 {
         self.as_integer().trailing_zeros().unwrap_or(0)
     }
 
+    /// How many ones the magnitude has.
     pub fn count_ones(&self) -> u64 {
         big::limbs(&self.as_integer()).iter().map(|limb| u64::from(limb.count_ones())).sum()
     }

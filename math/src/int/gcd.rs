@@ -64,9 +64,10 @@ impl Int {
 
     /// The least common multiple, which is not negative.
     pub fn lcm(&self, other: &Self) -> Result<Self> {
+        let (long, short) = if self.bits() >= other.bits() { (self, other) } else { (other, self) };
         match self.gcd(other)? {
             Self::Word(0) => Ok(Self::ZERO),
-            common => Ok(self.quo(&common)?.mul(other.clone())?.abs()),
+            common => Ok(short.quo(&common)?.mul(long.clone())?.abs()),
         }
     }
 

@@ -6,6 +6,7 @@
 //! the result. Sums cost `n` for `n` limbs; the folders beside this file hold the products and the
 //! divisions.
 
+pub(crate) mod accumulator;
 pub(crate) mod big;
 mod bits;
 pub(crate) mod decimal;
@@ -33,6 +34,7 @@ use crate::budget::reserve;
 use crate::fault::Result;
 pub use gcd::word_gcd;
 pub(crate) use gcd::word_inverse;
+pub use radix::with_word_digits;
 
 /// An integer. One that fits a word is always a `Word`, and so never allocates.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -108,20 +110,29 @@ impl Int {
         self.sign().is_lt()
     }
 
+    #[inline]
     pub fn is_odd(&self) -> bool {
-        big::limbs(&self.as_integer()).first().is_some_and(|lowest| lowest % 2 == 1)
+        match self {
+            Self::Word(word) => word & 1 == 1,
+            Self::Big(big) => big::limbs(big)[0] & 1 == 1,
+        }
     }
 
     /// The length of the magnitude in binary.
+    #[inline]
     pub fn bits(&self) -> u64 {
-        big::bits(&self.as_integer())
+        match self {
+            Self::Word(word) => (u64::BITS - word.unsigned_abs().leading_zeros()).into(),
+            Self::Big(big) => big::bits(big),
+        }
     }
 
     /// A float within a few millionths of it, or an infinity.
     pub fn approximate(&self) -> f64 {
-        let magnitude = big::log2(&self.as_integer()).exp2();
-        let signed = if self.is_negative() { -magnitude } else { magnitude };
-        self.as_word().map_or(signed, |word| word as f64)
+        match self {
+            Self::Word(word) => *word as f64,
+            Self::Big(big) => big::log2(big).exp2() * f64::from(big.sign() as i8),
+        }
     }
 
     #[inline]
@@ -162,18 +173,13 @@ impl Int {
         }
     }
 
-    /// The sum of the products of the pairs, gathered in one buffer.
-    pub fn dot_product<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Result<Self> {
-        let mut sum = Integer::default();
-        for (a, b) in pairs.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
-            big::add_product(&mut sum, &a.as_integer(), &b.as_integer())?;
-        }
-        Ok(sum.into())
-    }
-
     /// `self*2^shift`, rounded toward zero.
     pub fn shifted(&self, shift: i64) -> Result<Self> {
-        if shift > 0 && !self.is_zero() {
+        if let (&Self::Word(word), -63..64) = (self, shift) {
+            let magnitude =
+                (u128::from(word.unsigned_abs()) << shift.max(0) >> (-shift).max(0)) as i128;
+            return Ok(if word < 0 { -magnitude } else { magnitude }.into());
+        } else if shift > 0 && !self.is_zero() {
             reserve((self.bits() as f64 + shift as f64) / 8.0)?;
         }
         Ok(big::shifted(&self.as_integer(), shift).into())

@@ -5,6 +5,7 @@
 //! next smaller one, down to single words. That costs `M(n) log n`. See Brent and Zimmermann, Modern
 //! Computer Arithmetic, section 1.7.
 
+use super::limbs::limb_at;
 use super::{Int, big};
 use crate::budget::check;
 use crate::fault::Result;
@@ -21,6 +22,18 @@ impl Int {
         base: &Self,
         visit: &mut dyn FnMut(Self) -> Result<()>,
     ) -> Result<()> {
+        if let (&Self::Word(word), &Self::Word(base)) = (&self, base) {
+            return with_word_digits(word as u64, base as u64, 1, |digits| {
+                digits.iter().try_for_each(|&digit| visit(Int::Word(digit)))
+            });
+        } else if let Some(width) =
+            base.as_word().filter(|base| base.count_ones() == 1).map(|base| u64::from(base.ilog2()))
+        {
+            let (limbs, mask) = (self.limbs(), (1 << width) - 1);
+            return (0..self.bits().div_ceil(width)).rev().try_for_each(|place| {
+                visit(Int::Word((limb_at(&limbs, place * width) & mask) as i64))
+            });
+        }
         let in_a_word = base.as_word().map_or(1, |base| i64::MAX.ilog(base));
         let mut powers = vec![base.pow(&Self::Word(in_a_word.into()))?];
         while let Some(last) = powers.last().filter(|last| 2 * last.bits() - 1 <= self.bits()) {
@@ -28,6 +41,33 @@ impl Int {
         }
         Digits { base, in_a_word: in_a_word as usize, visit }.of(self, &powers, true)
     }
+}
+
+/// Lends the digits of a word, from the highest down, with zeros before them up to `least` digits. The base is 2 or more.
+#[inline]
+pub fn with_word_digits<T>(
+    word: u64,
+    base: u64,
+    least: usize,
+    use_them: impl FnOnce(&[i64]) -> T,
+) -> T {
+    #[inline(always)]
+    fn fill(digits: &mut [i64; 64], mut word: u64, base: u64) -> usize {
+        let mut start = 64;
+        while word > 0 {
+            start -= 1;
+            (digits[start & 63], word) = ((word % base) as i64, word / base);
+        }
+        start
+    }
+    let mut digits = [0; 64];
+    // A division by a constant is done by a product or a shift.
+    let start = match base {
+        10 => fill(&mut digits, word, 10),
+        2 => fill(&mut digits, word, 2),
+        _ => fill(&mut digits, word, base),
+    };
+    use_them(&digits[start.min(64 - least)..])
 }
 
 struct Digits<'a> {
@@ -47,12 +87,16 @@ impl Digits<'_> {
                 self.of(high, smaller, leads)?;
                 self.of(low, smaller, false)
             }
-            (None, &Int::Word(mut word), &Int::Word(base)) => {
-                let (mut digits, mut len) = ([0; 63], 0);
-                while word > 0 || len < if leads { 1 } else { self.in_a_word } {
-                    (digits[len], word, len) = (word % base, word / base, len + 1);
-                }
-                digits[..len].iter().rev().try_for_each(|&digit| (self.visit)(Int::Word(digit)))
+            (None, &Int::Word(word), &Int::Word(base)) => {
+                let visit_all = |digits: &[i64]| {
+                    digits.iter().try_for_each(|&digit| (self.visit)(Int::Word(digit)))
+                };
+                with_word_digits(
+                    word as u64,
+                    base as u64,
+                    if leads { 1 } else { self.in_a_word },
+                    visit_all,
+                )
             }
             (None, ..) => (self.visit)(part),
         }

@@ -11,6 +11,7 @@ use malachite_base::num::arithmetic::traits::FloorRoot;
 
 use super::Int;
 use super::product::reserve_product;
+use crate::budget::check;
 use crate::fault::Result;
 use crate::threshold;
 
@@ -23,6 +24,9 @@ impl Int {
         let (bits, k) = (self.bits(), Self::from(degree));
         if bits <= degree || degree == 1 {
             return Ok(if degree == 1 { self.clone() } else { Self::Word(self.sign() as i64) });
+        }
+        if let Self::Word(n) = *self {
+            return Ok(Self::Word(word_root(n, degree as u32)));
         }
         reserve_product(bits as f64)?;
         if bits < LONG_BITS {
@@ -50,7 +54,39 @@ impl Int {
 
     /// The root, if it is an integer.
     pub fn exact_root(&self, degree: u64) -> Result<Option<Self>> {
+        if degree > 1 && !self.may_be_power(degree)? {
+            return Ok(None);
+        }
         let root = self.root(degree)?;
         Ok((root.pow(&degree.into())? == *self).then_some(root))
     }
+
+    /// Modulo a prime that is 1 more than a multiple of the degree, only one residue in that many is such a power.
+    /// That rules out most long numbers at the cost of a few short divisions.
+    fn may_be_power(&self, degree: u64) -> Result<bool> {
+        if self.as_word().is_some() || degree >= self.bits() {
+            return Ok(true);
+        }
+        let primes = (1..)
+            .map(|times| (times, 2 * times * degree + 1))
+            .filter(|each| crate::number_theory::is_word_prime(each.1));
+        for (times, prime) in primes.take(3) {
+            if self.rem(&prime.into())?.pow_modulo(&(2 * times).into(), &prime.into())?
+                > Some(Self::ONE)
+            {
+                return Ok(false);
+            }
+        }
+        check().map(|()| true)
+    }
+}
+
+/// A float's estimate is within 1 of it.
+fn word_root(n: i64, degree: u32) -> i64 {
+    let estimate = match degree {
+        2 => (n as f64).sqrt(),
+        _ => (n as f64).powf(1.0 / f64::from(degree)),
+    };
+    let fits = |root: &i64| root.checked_pow(degree).is_some_and(|power| power <= n);
+    (0..=estimate as i64 + 1).rfind(fits).unwrap_or(0)
 }

@@ -12,7 +12,7 @@ mod tests;
 pub use characteristic::characteristic_polyn;
 pub use determinant::integer_determinant;
 pub use permanent::{integer_permanent, permanent};
-pub use product::integer_product;
+pub use product::{integer_power, integer_product};
 
 use crate::budget::{check, reserve};
 use crate::fault::Result;

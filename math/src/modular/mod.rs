@@ -15,7 +15,7 @@
 pub(crate) mod chinese;
 pub(crate) mod floats;
 pub(crate) mod montgomery;
-mod power;
+pub(crate) mod power;
 pub(crate) mod word;
 
 use crate::Int;

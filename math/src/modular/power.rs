@@ -7,6 +7,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::word::Word;
 use super::{Modulus, bit, bits, with_modulus};
 use crate::Int;
 use crate::budget::{check_alarm, reserve};
@@ -22,9 +23,35 @@ impl Int {
         let base =
             if exponent.is_negative() { self.inverse_modulo(modulus)? } else { Some(self.clone()) };
         let Some(base) = base else { return Ok(None) };
+        if let (Int::Word(exponent), &Int::Word(modulus)) = (exponent, modulus)
+            && let Int::Word(base) = base.modulo(&modulus.into())?
+        {
+            return Ok(Some(Int::Word(word_power(
+                base as u64,
+                exponent.unsigned_abs(),
+                modulus as u64,
+            ) as i64)));
+        }
         let exponent = exponent.as_integer();
         with_modulus!(modulus, modulus => power(modulus, &base, big::limbs(&exponent)).map(Some))
     }
+}
+
+/// For a modulus above 1 and below `2^63`, and a base below that. From the lowest bit up, the two products of a step do
+/// not wait for each other. An even modulus is split into its odd part and a power of 2, where products just wrap.
+pub fn word_power(base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let twos = modulus.trailing_zeros();
+    let (odd, mask) = (modulus >> twos, (1 << twos) - 1);
+    let words = Word::new(odd);
+    let (mut square, mut power) = ((words.of_word(base), base), (words.one(), 1u64));
+    while exponent > 0 {
+        let product = (words.times(power.0, square.0), power.1.wrapping_mul(square.1));
+        power = std::hint::select_unpredictable(exponent & 1 == 1, product, power);
+        (square, exponent) =
+            ((words.times(square.0, square.0), square.1.wrapping_mul(square.1)), exponent >> 1);
+    }
+    let residue = words.times(power.0, 1);
+    residue + odd * (power.1.wrapping_sub(residue).wrapping_mul(words.inverse) & mask)
 }
 
 fn power<M: Modulus>(modulus: &M, base: &Int, exponent: &[u64]) -> Result<Int> {

@@ -18,7 +18,7 @@ use crate::int::division::word::{inverse, remainder_of};
 pub(crate) struct Word {
     modulus: u64,
     /// `1/modulus`, modulo `R`.
-    inverse: u64,
+    pub(super) inverse: u64,
     one: u64,
 }
 
@@ -28,8 +28,13 @@ impl Word {
         Self { modulus, inverse: inverse(modulus), one: modulus.wrapping_neg() % modulus }
     }
 
+    #[inline]
+    pub(super) fn of_word(&self, word: u64) -> u64 {
+        (u128::from(word) * u128::from(self.one) % u128::from(self.modulus)) as u64
+    }
+
     #[inline(always)]
-    fn times(&self, a: u64, b: u64) -> u64 {
+    pub(super) fn times(&self, a: u64, b: u64) -> u64 {
         let (low, high) = a.carrying_mul(b, 0);
         self.sub(&high, &low.wrapping_mul(self.inverse).carrying_mul(self.modulus, 0).1)
     }

@@ -32,7 +32,7 @@ pub fn continued_fraction(ratio: &Ratio, most: usize) -> Result<Vec<Int>> {
     std::iter::from_fn(|| next().transpose()).take(most).collect::<Result<_>>().map(tidied)
 }
 
-/// The terms that a real shares with the next one away from zero. Where the two part by just 1, the larger ends it.
+/// The terms that a real shares with the next one away from zero. Where the two part by just 1, the nearer ends it.
 /// The real has a fraction.
 pub fn known_continued_fraction(real: &Real, most: usize) -> Result<Vec<Int>> {
     if real.is_zero() {
@@ -47,7 +47,11 @@ pub fn known_continued_fraction(real: &Real, most: usize) -> Result<Vec<Int>> {
         && let (Some(a), Some(b)) = (own()?, other()?)
     {
         if a != b {
-            terms.extend((a.clone() - b.clone()).is_unit().then(|| a.max(b)));
+            match b.clone() - a.clone() {
+                Int::Word(1) if own()? == Some(Int::ONE) => terms.push(b),
+                Int::Word(1 | -1) => terms.push(a),
+                _ => {}
+            }
             break;
         }
         terms.push(a);
@@ -55,17 +59,32 @@ pub fn known_continued_fraction(real: &Real, most: usize) -> Result<Vec<Int>> {
     Ok(tidied(terms))
 }
 
-/// The last convergent whose denominator is at most `bound`, which is positive.
-pub fn last_convergent(ratio: &Ratio, bound: &Int) -> Result<Ratio> {
+/// The nearest fraction whose denominator is at most `bound`, which is positive. It is a convergent, or lies between
+/// two of them.
+pub fn best_approximation(ratio: &Ratio, bound: &Int) -> Result<Ratio> {
     let mut next = quotients(ratio.numerator().clone(), ratio.denominator().clone());
     let (mut earlier, mut last) = ((Int::ZERO, Int::ONE), (Int::ONE, Int::ZERO));
     while let Some(quotient) = next()? {
-        let bottom = earlier.1.add_product(quotient.clone(), last.1.clone())?;
-        if bottom > *bound {
-            break;
-        }
-        let top = earlier.0.add_product(quotient, last.0.clone())?;
+        let most = if last.1.is_zero() {
+            quotient.clone()
+        } else {
+            (bound.clone() - earlier.1.clone()).quo(&last.1)?
+        };
+        let (is_cut, times) = (most < quotient, most.min(quotient));
+        let top = earlier.0.add_product(times.clone(), last.0.clone())?;
+        let bottom = earlier.1.add_product(times, last.1.clone())?;
         earlier = std::mem::replace(&mut last, (top, bottom));
+        if is_cut {
+            let [between, convergent] =
+                [last, earlier].map(|(top, bottom)| Ratio::new(top, bottom));
+            let (between, convergent) = (between?, convergent?);
+            // The two lie on either side of the ratio.
+            let side = between
+                .clone()
+                .add(convergent.clone())?
+                .compare(&ratio.clone().add(ratio.clone())?)?;
+            return Ok(if side == convergent.compare(ratio)? { between } else { convergent });
+        }
     }
-    Ratio::new(last.0, last.1)
+    Ok(ratio.clone())
 }

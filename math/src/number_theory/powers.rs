@@ -2,24 +2,57 @@
 
 use malachite_base::num::arithmetic::traits::KroneckerSymbol;
 
-use super::sieve::primes_between;
-use super::{factor, totient};
-use crate::Int;
-use crate::budget::check;
+use super::{factor, factor_word, is_word_prime, remove_factor, totient};
 use crate::fault::Result;
+use crate::{Int, word_gcd};
 
 /// The base and the largest exponent of which `n` is the power. A negative one has only odd exponents.
 pub fn largest_power(n: &Int) -> Result<(Int, u64)> {
-    let (mut base, mut exponent) = (n.clone().abs(), 1);
-    for degree in primes_between(if n.is_negative() { 3 } else { 2 }, n.bits())? {
-        while degree < base.bits()
-            && let Some(root) = base.exact_root(degree)?
-        {
-            (base, exponent) = (root, exponent * degree);
-        }
-        check()?;
+    let mut magnitude = n.clone().abs();
+    if magnitude <= Int::ONE {
+        return Ok((n.clone(), 1));
     }
-    Ok((if n.is_negative() { -base } else { base }, exponent))
+    // The exponent of a small prime in it is a multiple of the one that is wanted.
+    let mut multiple = magnitude.trailing_zeros();
+    for prime in [3, 5, 7] {
+        if multiple != 1 {
+            multiple = word_gcd(
+                multiple as i64,
+                remove_factor(magnitude.clone(), &Int::Word(prime))?.1 as i64,
+            );
+        }
+    }
+    let mut exponent = 1;
+    match multiple {
+        0 => (magnitude, exponent) = power_beyond(magnitude, 11)?,
+        _ => {
+            for degree in factor_word(multiple)?.into_iter().map(|power| power.0) {
+                take_roots(&mut magnitude, &mut exponent, degree)?;
+            }
+        }
+    }
+    let twos = if n.is_negative() { exponent.trailing_zeros() } else { 0 };
+    let base = magnitude.pow(&Int::Word(1 << twos))?;
+    Ok((if n.is_negative() { -base } else { base }, exponent >> twos))
+}
+
+/// The same for a positive `n` with no factor below `bound`.
+pub(super) fn power_beyond(mut n: Int, bound: u64) -> Result<(Int, u64)> {
+    let mut exponent = 1;
+    for degree in (2..=n.bits() / u64::from(bound.ilog2())).filter(|&degree| is_word_prime(degree))
+    {
+        take_roots(&mut n, &mut exponent, degree)?;
+    }
+    Ok((n, exponent))
+}
+
+fn take_roots(base: &mut Int, exponent: &mut u64, degree: u64) -> Result<()> {
+    while degree < base.bits()
+        && let Some(root) = base.exact_root(degree)?
+    {
+        (*base, *exponent) = (root, *exponent * degree);
+    }
+    Ok(())
 }
 
 /// The largest `k` with `base^k <= n`, for a positive `n` and a base above 1.

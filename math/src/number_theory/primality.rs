@@ -10,7 +10,9 @@ use std::hint::select_unpredictable;
 
 use malachite_base::num::arithmetic::traits::JacobiSymbol;
 
-use super::small_primes::{QUICK_BOUND, has_quick_divisor};
+use super::factor::has_small_factor;
+use super::least_factors::{REACH, least_factor};
+use super::small_primes::has_quick_divisor;
 use crate::fault::Result;
 use crate::int::big;
 use crate::int::division::word::remainder_of;
@@ -26,6 +28,9 @@ const SMALL_PRODUCTS: [u64; 4] = [
     137 * 139 * 149 * 151 * 157 * 163 * 167 * 173,
 ];
 
+/// From this length on, more trial division saves more tests than it costs.
+const DEEPER_TRIAL_BITS: u64 = 400;
+
 pub fn is_prime(n: &Int) -> Result<bool> {
     if let Int::Word(word) = *n {
         return Ok(word > 0 && is_word_prime(word as u64));
@@ -37,15 +42,20 @@ pub fn is_prime(n: &Int) -> Result<bool> {
     Ok(!n.is_negative()
         && n.is_odd()
         && !SMALL_PRODUCTS.iter().any(shares)
+        && (n.bits() < DEEPER_TRIAL_BITS || !has_small_factor(n)?)
         && is_probable_prime(n)?)
 }
 
 #[inline]
-pub(crate) fn is_word_prime(n: u64) -> bool {
+pub fn is_word_prime(n: u64) -> bool {
     if n.is_multiple_of(2) || n == 1 {
         return n == 2;
     }
-    !has_quick_divisor(n) && (n < QUICK_BOUND * QUICK_BOUND || is_probable_word_prime(n))
+    if n < REACH {
+        least_factor(n as u32).is_none()
+    } else {
+        !has_quick_divisor(n) && is_probable_word_prime(n)
+    }
 }
 
 /// The test without the trial division, for an odd `n` that has no tiny factor.
@@ -147,13 +157,7 @@ mod tests {
 
     #[test]
     fn it_is_right_around_each_bound() {
-        for start in [
-            0,
-            QUICK_BOUND * QUICK_BOUND - 5000,
-            1093 * 1093 - 5,
-            (1 << 63) - 5000,
-            u64::MAX - 12_000,
-        ] {
+        for start in [0, REACH - 5000, 1093 * 1093 - 5, (1 << 63) - 5000, u64::MAX - 12_000] {
             for n in start..=start + 12_000 {
                 assert_eq!(is_prime(&n.into()).unwrap(), n.is_prime(), "{n}");
             }

@@ -1,10 +1,13 @@
 //! The classical sequences, each by a recurrence. See Graham, Knuth and Patashnik, Concrete Mathematics,
 //! chapter 6.
 
+use std::mem::take;
+
+use super::{divisors, is_word_prime, product};
 use crate::budget::{check, reserve};
 use crate::fault::Result;
 use crate::int::product::reserve_product;
-use crate::{Int, Ratio};
+use crate::{Int, Ratio, threshold};
 
 /// From `F(k)` and `F(k + 1)`, three products give `F(2k)` and `F(2k + 1)`.
 pub fn fibonacci(index: i64) -> Result<Int> {
@@ -20,12 +23,15 @@ pub fn fibonacci(index: i64) -> Result<Int> {
 }
 
 /// The numbers of partitions that have been found, by Euler's pentagonal recurrence. The first `n` cost
-/// `n*sqrt(n)` sums.
+/// `n*sqrt(n)` sums, so one that lies far beyond them is found by itself.
 #[derive(Default)]
 pub struct Partitions(Vec<Int>);
 
 impl Partitions {
     pub fn of(&mut self, n: usize) -> Result<Int> {
+        if n > 2 * self.0.len() + threshold(50, 2000) {
+            return crate::analysis::partitions(n as i64);
+        }
         reserve(n.saturating_sub(self.0.len()) as f64 * (16.0 + (n as f64).sqrt() / 3.0))?;
         for next in self.0.len()..=n {
             let gaps =
@@ -49,7 +55,7 @@ impl Partitions {
 
 /// Stirling's number of the second kind, or the signed one of the first. It costs `k*(n - k)` steps, over
 /// the part of the triangle that leads to it.
-pub fn stirling(n: u64, k: u64, is_second_kind: bool) -> Result<Int> {
+fn stirling(n: u64, k: u64, is_second_kind: bool) -> Result<Int> {
     let Some(excess) = n.checked_sub(k) else { return Ok(Int::ZERO) };
     reserve(16.0 * k as f64)?;
     // After each round, the entry at `j` is the number for `j + round` and `j`.
@@ -66,11 +72,62 @@ pub fn stirling(n: u64, k: u64, is_second_kind: bool) -> Result<Int> {
     Ok(diagonal.swap_remove(k as usize))
 }
 
-/// The tangent numbers that have been found, from which Bernoulli's follow. The first `n` take `n^2/2` steps,
-/// so they are found for half as far again as is asked. See Brent and Harvey, Fast Computation of Bernoulli,
-/// Tangent and Secant Numbers, 2011.
+/// The first rows of Stirling's two triangles, and one later row of each. Programs mostly go along a row.
 #[derive(Default)]
-pub struct Bernoulli(Vec<Int>);
+pub struct Stirling {
+    triangles: [Vec<Vec<Int>>; 2],
+    later_rows: [Vec<Int>; 2],
+}
+
+impl Stirling {
+    pub fn of(&mut self, n: u64, k: u64, is_second_kind: bool) -> Result<Int> {
+        /// They take a few megabytes.
+        const ROWS: usize = threshold(5, 256);
+        let (triangle, later) = (
+            &mut self.triangles[usize::from(is_second_kind)],
+            &mut self.later_rows[usize::from(is_second_kind)],
+        );
+        let (place, rows_ahead) = (n as usize, (n as usize).checked_sub(later.len().max(ROWS) - 1));
+        if k > n
+            || place >= ROWS
+                && rows_ahead.is_none_or(|ahead| ahead as f64 > 4.0 * k.min(n - k) as f64)
+        {
+            return stirling(n, k, is_second_kind);
+        }
+        while triangle.len() <= place.min(ROWS - 1) {
+            triangle.push(next_row(triangle.last().cloned().unwrap_or_default(), is_second_kind)?);
+        }
+        if place >= ROWS && later.is_empty() {
+            later.clone_from(&triangle[ROWS - 1]);
+        }
+        while place >= later.len().max(ROWS) {
+            *later = next_row(take(later), is_second_kind)?;
+        }
+        Ok(triangle.get(place).unwrap_or(later)[k as usize].clone())
+    }
+}
+
+fn next_row(mut row: Vec<Int>, is_second_kind: bool) -> Result<Vec<Int>> {
+    let (n, mut left) = (row.len() as i64 - 1, Int::Word(row.is_empty().into()));
+    for (k, entry) in (0..).zip(&mut row) {
+        let above = take(entry);
+        *entry = std::mem::replace(&mut left, above.clone())
+            .add_product(above, Int::Word(if is_second_kind { k } else { -n }))?;
+    }
+    row.push(left);
+    check().map(|()| row)
+}
+
+/// Bernoulli's numbers follow from the tangent numbers, of which the first `n` take `n^2/2` steps. See Brent and
+/// Harvey, Fast Computation of Bernoulli, Tangent and Secant Numbers, 2011. One that lies far beyond those that are
+/// known is found by itself.
+#[derive(Default)]
+pub struct Bernoulli {
+    /// `B(2)`, `B(4)` and so on.
+    known: Vec<Ratio>,
+    /// The last tangent number, as it was after each pass of the method.
+    stages: Vec<Int>,
+}
 
 impl Bernoulli {
     /// `B(1)` is -1/2.
@@ -80,31 +137,72 @@ impl Bernoulli {
             0 => return Ok(Int::ONE.into()),
             1 => return Ratio::new(-Int::ONE, Int::Word(2)),
             _ if n % 2 == 1 => return Ok(Int::ZERO.into()),
-            _ if half > self.0.len() => self.0 = tangent_numbers(half.max(self.0.len() * 3 / 2))?,
+            _ if half > self.known.len() + threshold(20, 200) => {
+                let denominator = denominator(n)?;
+                return Ok(signed(
+                    crate::analysis::bernoulli_numerator(n, &denominator)?,
+                    denominator,
+                    n,
+                ));
+            }
             _ => {}
         }
-        let (power, signed) =
-            (Int::ONE.shifted(n as i64)?, if half % 2 == 1 { n as i64 } else { -(n as i64) });
-        Ratio::new(
-            self.0[half - 1].clone().mul(signed.into())?,
-            power.clone().mul(power - Int::ONE)?,
-        )
+        while self.known.len() < half {
+            self.advance()?;
+        }
+        Ok(self.known[half - 1].clone())
+    }
+
+    fn advance(&mut self) -> Result<()> {
+        // If it is stopped half way, the next call starts again from nothing.
+        let Self { mut known, mut stages } = take(self);
+        let (count, mut tangent) = (known.len() as i64, Int::Word(known.is_empty().into()));
+        for (gap, stage) in (1..=count).rev().zip(&mut stages) {
+            *stage = take(stage).mul(gap.into())?.add_product(tangent, Int::Word(gap + 2))?;
+            tangent = stage.clone();
+        }
+        let tangent =
+            stages.push_mut(if count == 0 { tangent } else { tangent.shifted(1)? }).clone();
+        let n = 2 * count as u64 + 2;
+        let (denominator, odd) = (denominator(n)?, Int::ONE.shifted(n as i64)? - Int::ONE);
+        let top =
+            tangent.mul(denominator.clone().mul(n.into())?)?.shifted(-(n as i64))?.quo(&odd)?;
+        known.push(signed(top, denominator, n));
+        *self = Self { known, stages };
+        check()
     }
 }
 
-fn tangent_numbers(count: usize) -> Result<Vec<Int>> {
-    reserve((count as f64).powi(2))?;
-    let mut tangents = vec![Int::ONE];
-    for k in 1..count {
-        tangents.push(tangents[k - 1].clone().mul(Int::Word(k as i64))?);
-    }
-    for k in 1..count {
-        for j in k..count {
-            let (gap, own) = ((j - k) as i64, std::mem::take(&mut tangents[j]));
-            tangents[j] =
-                own.mul(Int::Word(gap + 2))?.add_product(tangents[j - 1].clone(), gap.into())?;
+/// That of `B(n)`. By von Staudt and Clausen, it has each prime `p` for which `p - 1` divides the even `n`.
+fn denominator(n: u64) -> Result<Int> {
+    let candidates =
+        divisors(&n.into())?.into_iter().filter_map(|divisor| Some(divisor.as_word()? as u64 + 1));
+    product(candidates.filter(|&each| is_word_prime(each)).map(Int::from))
+}
+
+fn signed(magnitude: Int, denominator: Int, n: u64) -> Ratio {
+    Ratio::in_lowest_terms(if n.is_multiple_of(4) { -magnitude } else { magnitude }, denominator)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tables_agree_with_the_methods_for_one_number() {
+        let (mut partitions, mut bernoulli, mut triangles) =
+            (Partitions::default(), Bernoulli::default(), Stirling::default());
+        for n in 0..400 {
+            assert_eq!(partitions.of(n).unwrap(), Partitions::default().of(n).unwrap());
         }
-        check()?;
+        for n in 0..120 {
+            assert_eq!(bernoulli.of(n).unwrap(), Bernoulli::default().of(n).unwrap());
+            for (k, is_second_kind) in [(n * 7 % 23, false), (n * 5 % 31, true)] {
+                assert_eq!(
+                    triangles.of(n * 3 % 40, k, is_second_kind).unwrap(),
+                    stirling(n * 3 % 40, k, is_second_kind).unwrap()
+                );
+            }
+        }
     }
-    Ok(tangents)
 }

@@ -55,33 +55,26 @@ fn first_with_divisor(blocks: &[Block], n: u64) -> Option<usize> {
     None
 }
 
-/// The first this many blocks are worth trying before a test of primality. They hold the primes below
-/// [`QUICK_BOUND`].
+/// The first this many blocks are worth trying before a test of primality. They hold the primes below 510.
 const QUICK_BLOCKS: usize = 6;
-pub(super) const QUICK_BOUND: u64 = 510;
 
-/// Whether an odd `n` is a multiple of a prime below [`QUICK_BOUND`], and more than that prime.
+/// Whether an odd `n` above those primes is a multiple of one.
 #[inline]
 pub(super) fn has_quick_divisor(n: u64) -> bool {
-    first_with_divisor(&BLOCKS[..QUICK_BLOCKS], n).is_some_and(|index| {
-        n >= QUICK_BOUND
-            || BLOCKS[index]
-                .primes
-                .map(u64::from)
-                .iter()
-                .any(|&prime| n > prime && n.is_multiple_of(prime))
-    })
+    first_with_divisor(&BLOCKS[..QUICK_BLOCKS], n).is_some()
 }
 
 /// Gives each prime that it divides out of a positive `n`, with its exponent. What is left is 1, or a
-/// prime, or has no factor below [`BOUND`].
+/// prime, or has no factor below [`BOUND`], or is within the reach of the table of least factors.
 pub(super) fn divide_out(mut n: u64, mut found: impl FnMut(u64, u64)) -> u64 {
     if let twos @ 1.. = n.trailing_zeros() {
         n >>= twos;
         found(2, twos.into());
     }
     let mut blocks = &BLOCKS[..];
-    while let Some(index) = first_with_divisor(blocks, n) {
+    while n >= super::least_factors::REACH
+        && let Some(index) = first_with_divisor(blocks, n)
+    {
         let Block { inverses, largest_quotients, primes } = &blocks[index];
         for at in 0..BLOCK {
             let mut exponent = 0;

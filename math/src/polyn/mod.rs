@@ -67,7 +67,14 @@ impl Polyn {
 
     /// From its coefficients, starting with the constant term.
     pub fn from_row(row: impl IntoIterator<Item = Int>) -> Self {
-        Self::from_terms((0..).zip(row))
+        let mut coefficients = Coefficients::default();
+        for each in row {
+            match each {
+                Int::Word(word) => coefficients.push_wide(word.into()),
+                big => coefficients.push(big.into_integer()),
+            }
+        }
+        Packed::dense(0, coefficients).into()
     }
 
     /// Those coefficients, zeros and all, if no exponent is negative.

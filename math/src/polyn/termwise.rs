@@ -29,6 +29,11 @@ impl Polyn {
         Ok(self)
     }
 
+    /// `self*factor`, without a copy for 1.
+    pub(crate) fn scale(self, factor: &Int) -> Result<Self> {
+        if *factor == Int::ONE { Ok(self) } else { self.mul_term(factor, 0) }
+    }
+
     /// Divides each coefficient, truncating, and subtracts from each exponent.
     pub fn div_term(mut self, divisor: &Int, exponent: i64) -> Result<Self> {
         let packed = self.packed_mut();
@@ -100,7 +105,8 @@ impl Polyn {
     pub fn gcd_with(&self, int: Int) -> Result<Int> {
         let packed = self.packed();
         let mut content = int.abs();
-        for index in packed.indices() {
+        // In a series, the highest terms have the largest denominators, and so the least in common with the whole one.
+        for index in packed.indices().rev() {
             content = content.gcd(&packed.coefficients.int(index))?;
             if content.is_unit() {
                 break;

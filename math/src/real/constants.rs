@@ -1,4 +1,4 @@
-//! π, log 2 and Catalan's constant, by binary splitting.
+//! π, log 2 and other constants, by binary splitting.
 //!
 //! Each is the sum of a series in which every term is the last times a small fraction. Summing each
 //! half of the terms as one exact fraction, and joining the two, keeps the operands of every product
@@ -9,11 +9,11 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::thread::LocalKey;
 
-use super::{GUARD_BITS, Real};
-use crate::Int;
+use super::{Argument, GUARD_BITS, Real};
 use crate::budget::check_alarm;
 use crate::fault::Result;
 use crate::int::product::reserve_product;
+use crate::{Int, Ratio};
 
 /// A constant is kept for the next use unless it has more bits than this.
 const MOST_KEPT: i64 = 1 << 17;
@@ -43,6 +43,26 @@ impl Real {
             series.sum.shifted(bits - 1)?.quo(&series.bottom)
         })?;
         Self::from_fixed(&fixed, bits, words)
+    }
+
+    /// `Γ(x)`, for an `x` from 0 up to 1. With `n` large, it is about the integral of `t^(x - 1)*e^-t` up to `n`, which is
+    /// `n^x*e^-n*(1/x + n/(x*(x + 1)) + …)`.
+    pub fn gamma_of_fraction(x: &Ratio, words: usize) -> Result<Self> {
+        let (top, bottom, bits) = (x.numerator(), x.denominator(), 64 * words as i64 + GUARD_BITS);
+        reserve_product(2.0 * bits as f64 * (64.0 + bottom.bits() as f64))?;
+        let n = Int::Word(bits * 7 / 10);
+        let series = sum(0..bits * 2, &|k| {
+            let step = if k == 0 { bottom.clone() } else { bottom.clone().mul(n.clone())? };
+            Ok([step, top.clone().add_product(bottom.clone(), k.into())?, Int::ONE])
+        })?;
+        let [sum, divisor] =
+            [series.sum, series.bottom].map(|each| Self::from_int(&each, words + 1));
+        let exponent = Argument::from(&Ratio::from(n.clone()))
+            .log(words + 1)?
+            .mul_int(top)?
+            .div_int(bottom)?
+            .add_int(&-n)?;
+        Argument::from(&exponent).exp(words + 1)?.mul(&sum?.div(&divisor?)?)?.with_words(words)
     }
 
     /// Euler's constant is the mean of `H(k) - log n`, with the weights `(n^k/k!)^2`, to within `e^(-4n)`. See Brent

@@ -125,9 +125,13 @@ impl<'s> Lowering<'_, 's> {
         self.arguments([Some(first), Some(last)], span);
         let limit = self.unit.code.spill(span);
         let stride = self.holding(1, |this| this.stride(step));
-        let is_plain = matches!(self.tree[last].kind, Expr::Integer | Expr::Unary(..));
-        let word = (matches!(stride, Stride::Constant(1..)) && !is_plain)
+        let is_whole = matches!(self.tree[last].kind, Expr::Integer) || self.is_unary(last, "#");
+        let word = (matches!(stride, Stride::Constant(1..)) && !is_whole)
             .then(|| self.word_below(limit, span));
+        let first = word.filter(|_| step.is_none()).map(|_| {
+            self.unit.code.emit(Opcode::Dup, span);
+            self.unit.code.spill(span)
+        });
         self.in_loop(|this, Loop { next, exit, .. }| {
             let index = this.frame.scope.declare(name, this.unit.code);
             this.unit.code.store(index, span);
@@ -139,10 +143,21 @@ impl<'s> Lowering<'_, 's> {
                 this.rise(index, limit, rise, [start, exit], span);
             }
             this.advance(index, stride, span);
-            for limit in word.into_iter().chain([limit]) {
-                this.is_within(index, limit, stride, span);
+            if let Some(word) = word {
+                this.is_within(index, word, stride, span);
                 this.unit.code.jump_if(true, start, span);
             }
+            if let Some(first) = first {
+                // Only an index that is huge or not whole gets past this test.
+                this.is_within(index, limit, stride, span);
+                let code = &mut *this.unit.code;
+                code.jump_if(false, exit, span);
+                [limit, first].into_iter().for_each(|slot| code.load(slot, span));
+                code.emit(builtin!("gp.limit"), span);
+                code.store(limit, span);
+            }
+            this.is_within(index, limit, stride, span);
+            this.unit.code.jump_if(true, start, span);
         });
     }
 

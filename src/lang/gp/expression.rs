@@ -13,6 +13,11 @@ impl Lowering<'_, '_> {
     /// Unless the value `is_wanted`, it may be left out.
     pub(super) fn expression(&mut self, id: ExprId, is_wanted: bool) -> Yield {
         let (first, operations) = self.tree.left_edge(id, Expr::first_operand);
+        let mut is_merged = false;
+        let pairs = operations
+            .iter()
+            .copied()
+            .zip(operations.iter().skip(1).copied().map(Some).chain([None]));
         let is_indexed =
             operations.first().is_some_and(|&id| matches!(self.tree[id].kind, Expr::Select(..)));
         let left = match self.tree[first].kind {
@@ -20,14 +25,28 @@ impl Lowering<'_, '_> {
             _ => self.operand(first, is_wanted || !operations.is_empty()),
         };
         let left = self.mark(first, left);
-        operations.into_iter().fold(left, |left, id| {
+        pairs.fold(left, |left, (id, next)| {
+            if std::mem::take(&mut is_merged) {
+                return left;
+            }
             // The built-ins take void for 0.
             if left != Yield::ValueOrVoid {
                 self.make_value(left, self.tree[id].span);
             }
-            let left = self.operation(id);
+            // `#m~` needs no transpose.
+            is_merged = next.is_some_and(|next| self.is_unary(id, "~") && self.is_unary(next, "#"))
+                && !self.unit.code.settings().nodes;
+            let left = if is_merged {
+                self.apply(builtin!("gp.height"), self.tree[id].span)
+            } else {
+                self.operation(id)
+            };
             self.mark(id, left)
         })
+    }
+
+    pub(super) fn is_unary(&self, id: ExprId, symbol: &str) -> bool {
+        matches!(self.tree[id].kind, Expr::Unary(Operator(_, at), _) if self.unit.text(at) == symbol)
     }
 
     /// Shows a node to `explain`.
@@ -150,6 +169,20 @@ impl Lowering<'_, '_> {
             Expr::Select(_, Selector::Item(index), at) => {
                 self.holding(1, |this| this.value(index));
                 self.apply(builtin!("gp.item"), at)
+            }
+            // The two columns of a factorisation are read more than all other entries together.
+            Expr::Select(_, Selector::Entry(Some(row), Some(column)), at)
+                if let text @ ("1" | "2") = self.unit.text(self.tree[column].span) =>
+            {
+                self.holding(1, |this| this.value(row));
+                self.apply(
+                    if text == "1" {
+                        builtin!("gp.in_first_column")
+                    } else {
+                        builtin!("gp.in_second_column")
+                    },
+                    at,
+                )
             }
             Expr::Select(_, Selector::Entry(row, column), at) => {
                 self.holding(1, |this| this.arguments([row, column], at));

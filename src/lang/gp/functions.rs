@@ -63,7 +63,12 @@ impl<'s> Lowering<'_, 's> {
             (Expr::Name, name) if self.is_gp_function(name) => {
                 return match built_ins::find(name, arguments) {
                     Some(built_in) => self.built_in(built_in, arguments, span, is_wanted),
-                    None => self.unsupported_functions(arguments.iter().flatten().fold(span, |all, &last| all.to(self.tree[last].span))),
+                    None => self.unsupported_functions(
+                        arguments
+                            .iter()
+                            .flatten()
+                            .fold(span, |all, &last| all.to(self.tree[last].span)),
+                    ),
                 };
             }
             (Expr::Name, _) if let Some(left) = self.direct_call(span, arguments) => return left,
@@ -262,13 +267,13 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.place(given);
     }
 
-    /// Pushes the function of `f` and `x` that is `f'(x)`.
+    /// Pushes the function of `f`, `x` and `y` that is `f'(x, y)`, where `y` may be left out.
     pub(super) fn differentiator(&mut self, span: Span) {
         let code = &mut *self.unit.code;
         let id = *self.session.differentiator.get_or_insert_with(|| {
             let id = code.declare_function();
-            code.begin_function(id, "'", 2, Type::Any);
-            let [function, points] = ["f", "x"].map(|name| code.local(name, Type::Any));
+            code.begin_function(id, "'", 3, Type::Any);
+            let [function, points, other] = ["f", "x", "y"].map(|name| code.local(name, Type::Any));
             code.load(points, span);
             code.emit(builtin!("gp.begin_derivative"), span);
             code.store(points, span);
@@ -277,7 +282,16 @@ impl<'s> Lowering<'_, 's> {
                 code.load(points, span);
                 code.constant(side, span);
                 code.emit(builtin!("gp.item"), span);
+                let (two, end) = (code.label(), code.label());
+                code.load(other, span);
+                code.emit(builtin!("is_value"), span);
+                code.jump_if(true, two, span);
                 code.call_value(1, span);
+                code.jump(Opcode::Jump, end, span);
+                code.place(two);
+                code.load(other, span);
+                code.call_value(2, span);
+                code.place(end);
             }
             code.emit(builtin!("gp.end_derivative"), span);
             code.emit(Opcode::Return, span);

@@ -2,8 +2,9 @@
 
 use hlc_vm::bytecode::{Builtin, Opcode};
 
-use super::ast::{Argument, Clause, ExprId};
+use super::ast::{Argument, Clause, Expr, ExprId};
 use super::control::Loop;
+use super::lexer::Token;
 use super::{Lowering, Yield};
 use crate::ir::{Label, Place};
 use crate::lang::builtin;
@@ -165,17 +166,41 @@ impl<'s> Lowering<'_, 's> {
         self.unit.ascend();
     }
 
+    /// The parameter and the body of `t -> …`, if nothing in that could tell that it is not run as a function.
+    fn as_formula(&self, function: ExprId) -> Option<(&'s str, ExprId)> {
+        let Expr::Lambda(head, body) = self.tree[function].kind else { return None };
+        let parameter = self.tokens(self.tree[head].span).find(|token| token.0 == Token::Name)?.1;
+        let could_tell = |(token, text): (Token, &str)| {
+            token.assigns()
+                || matches!(token, Token::Increment | Token::Decrement | Token::Ampersand)
+                || ["return", "self", "list", "map"].iter().any(|start| text.starts_with(start))
+        };
+        let is_name = self
+            .tokens(self.tree[head].span)
+            .filter(|token| !matches!(token.0, Token::OpenParen | Token::CloseParen))
+            .map(|token| token.0)
+            .eq([Token::Name]);
+        (is_name && !self.tokens(self.tree[body].span).any(could_tell)).then_some((parameter, body))
+    }
+
     /// Pushes the function's value for each of what `parts` finds in the whole, and then the whole.
     fn images(&mut self, function: ExprId, whole: ExprId, parts: Builtin, span: Span) {
-        let (function, whole, total) =
-            (self.kept(function), self.kept(whole), self.empty_vector(span));
+        let in_line = self.as_formula(function);
+        let function = in_line.is_none().then(|| self.kept(function));
+        let (whole, total) = (self.kept(whole), self.empty_vector(span));
         self.unit.code.load(whole, span);
         self.unit.code.emit(parts, span);
-        self.over_all_items("", span, |this, item, _| {
-            this.add_to(total, builtin!("gp.push"), span, |this| {
-                [function, item].into_iter().for_each(|slot| this.unit.code.load(slot, span));
-                this.unit.code.call_value(1, span);
-                this.make_value(Yield::ValueOrVoid, span);
+        self.over_all_items(in_line.map_or("", |formula| formula.0), span, |this, item, _| {
+            this.add_to(total, builtin!("gp.push"), span, |this| match in_line {
+                Some((_, body)) => this.value(body),
+                None => {
+                    function
+                        .into_iter()
+                        .chain([item])
+                        .for_each(|slot| this.unit.code.load(slot, span));
+                    this.unit.code.call_value(1, span);
+                    this.make_value(Yield::ValueOrVoid, span);
+                }
             });
         });
         [total, whole].into_iter().for_each(|slot| self.unit.code.load(slot, span));

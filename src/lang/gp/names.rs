@@ -234,7 +234,11 @@ impl<'s> Lowering<'_, 's> {
         for (token, at) in syntax::lex::<Token>(self.unit.source.text(), span) {
             let name = self.unit.text(at);
             let is_new = || self.lacking.iter().all(|&known| self.unit.text(known) != name);
-            if token == Token::Name && self.is_gp_function(name) && built_ins::find(name, &[]).is_none() && is_new() {
+            if token == Token::Name
+                && self.is_gp_function(name)
+                && built_ins::find(name, &[]).is_none()
+                && is_new()
+            {
                 self.lacking.push(at);
             }
         }
@@ -244,7 +248,9 @@ impl<'s> Lowering<'_, 's> {
     /// Each name is reported once. Since only so many errors are shown, the first lists the others too.
     pub(super) fn report_lacking(&mut self) {
         let names: Vec<_> = self.lacking.iter().map(|&span| quoted(self.unit.text(span))).collect();
-        let error = |(&span, name)| Diagnostic::new(self.unit.source, span, format!("gp's {name} is unsupported"));
+        let error = |(&span, name)| {
+            Diagnostic::new(self.unit.source, span, format!("gp's {name} is unsupported"))
+        };
         let mut errors: Vec<_> = self.lacking.iter().zip(&names).map(error).collect();
         if let [first, _, ..] = &mut errors[..] {
             first.suggest(format!("the script also needs {}", names[1..].join(", ")));

@@ -80,9 +80,13 @@ fn agree_on_all_but(
 ) {
     // In several variables, whether a constant counts as a polynomial follows from gp's algorithms.
     let kind = if leaves.iter().any(|leaf| leaf.contains('y')) { "0" } else { "type(r)" };
-    let program = |expression| format!("a=3;b=-4;v=[1,2];m=[1,2;3,4];r={expression};print([r,{kind},a,b,v,m])");
-    let programs: Vec<_> = sample(expressions(leaves, kinds), 4000).into_iter().map(program).collect();
-    let values = compare(&programs, most, |ours, theirs| ours == theirs).into_iter().filter(|&is_value| is_value).count();
+    let program = |expression| {
+        format!("a=3;b=-4;v=[1,2];m=[1,2;3,4];r={expression};print([r,{kind},a,b,v,m])")
+    };
+    let programs: Vec<_> =
+        sample(expressions(leaves, kinds), 4000).into_iter().map(program).collect();
+    let values =
+        compare(&programs, most, leaves == SERIES).into_iter().filter(|&is_value| is_value).count();
     assert!(values > programs.len() / 4, "only {values} programs gave a value");
 }
 
@@ -204,10 +208,15 @@ fn functions_on_vectors() {
 #[test]
 #[ignore = "needs gp"]
 fn exact_complex_and_quadratic_numbers() {
-    const PARTS: &[&str] = &["real({0})", "imag({0})", "conj({0})", "norm({0})", "trace({0})", "({0})^3"];
-    const RING: &[&str] = &["{0}+{1}", "({0}-{1})", "{0}*{1}", "({0})/({1})", "(-{0})", "({0})^-2", "({0}=={1})"];
+    const PARTS: &[&str] =
+        &["real({0})", "imag({0})", "conj({0})", "norm({0})", "trace({0})", "({0})^3"];
+    const RING: &[&str] =
+        &["{0}+{1}", "({0}-{1})", "{0}*{1}", "({0})/({1})", "(-{0})", "({0})^-2", "({0}=={1})"];
     agree(&["I", "(1+I)", "(1/2-3*I)", "(-I/3)", "2", "0", "(-5/2)"], &[RING, RING, PARTS]);
-    agree(&["quadgen(5)", "(2-quadgen(5)/3)", "2", "(-1/2)"], &[RING, RING, PARTS, &["floor({0})", "({0}<{1})", "sign({0})"]]);
+    agree(
+        &["quadgen(5)", "(2-quadgen(5)/3)", "2", "(-1/2)"],
+        &[RING, RING, PARTS, &["floor({0})", "({0}<{1})", "sign({0})"]],
+    );
 }
 
 #[test]
@@ -215,7 +224,17 @@ fn exact_complex_and_quadratic_numbers() {
 fn polynomials_modulo_a_number_or_a_polynomial() {
     const RING: &[&str] = &["{0}+{1}", "({0}-{1})", "{0}*{1}", "({0})^3", "(-{0})", "({0}=={1})"];
     const MODULO_THREE: &[&str] = &["(Mod(1,3)*x)", "Mod(x^2+2,3)", "Mod(2*x^3+x+1,3)", "Mod(2,3)"];
-    agree(MODULO_THREE, &[RING, RING, &["({0})%Mod(x^2+1,3)", "Mod(lift({0})+x^9,3)", "subst({0},x,2)"]]);
+    agree(
+        MODULO_THREE,
+        &[RING, RING, &["({0})%Mod(x^2+1,3)", "Mod(lift({0})+x^9,3)", "subst({0},x,2)"]],
+    );
     const POLMODS: &[&str] = &["Mod(x,x^3-x-1)", "Mod(x^2/2+1,x^3-x-1)", "2", "(-1/3)"];
-    agree(POLMODS, &[RING, RING, &["({0})/({1})", "({0})^-2", "norm({0})", "trace({0})", "subst(lift({0}),x,2)"]]);
+    agree(
+        POLMODS,
+        &[
+            RING,
+            RING,
+            &["({0})/({1})", "({0})^-2", "norm({0})", "trace({0})", "subst(lift({0}),x,2)"],
+        ],
+    );
 }

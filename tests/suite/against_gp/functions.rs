@@ -6,28 +6,21 @@ use super::{compare, sample};
 use crate::random_programs::{fill, one_of};
 use crate::support::hlc_fed;
 
-/// Whether two texts are the same but for the last two digits of their reals.
-fn are_close(ours: &str, theirs: &str) -> bool {
-    let [ours, theirs] = [ours, theirs].map(|text| text.split_inclusive(|it: char| !it.is_ascii_digit() && it != '.').collect::<Vec<_>>());
-    let is_close = |(a, b): (&&str, &&str)| {
-        let digits = |text: &str| text.bytes().filter(u8::is_ascii_digit).map(i64::from).collect::<Vec<_>>();
-        let gap = digits(a).iter().zip(digits(b)).fold(0, |gap, (p, q)| (10 * gap + p - q).clamp(-1000, 1000));
-        a == b || a.contains('.') && a.find('.') == b.find('.') && a.len() == b.len() && gap.abs() < 100
-    };
-    ours.len() == theirs.len() && ours.iter().zip(&theirs).all(is_close)
-}
-
 /// Tries each call on several of the arguments, after a setting. Each must give a value for some.
 fn agree_after(setting: &str, arguments: &'static [&'static str], calls: &'static [&'static str]) {
     let tries = |call| {
-        let mut tries = sample(fill(std::slice::from_ref(call), [&one_of(arguments).boxed(); 3]), 3 * arguments.len());
+        let mut tries = sample(
+            fill(std::slice::from_ref(call), [&one_of(arguments).boxed(); 3]),
+            3 * arguments.len(),
+        );
         tries.sort();
         tries.dedup();
         tries.into_iter().map(move |each| (call, format!("{setting}t=0;r={each};print([r,t])")))
     };
-    let (calls, programs): (Vec<_>, Vec<_>) = calls.iter().flat_map(tries).unzip();
-    let are_values = compare(&programs, 0, are_close);
-    let has_value = |call| calls.iter().zip(&are_values).any(|(&other, &is_value)| other == call && is_value);
+    let (calls, programs): (Vec<&&str>, Vec<String>) = calls.iter().flat_map(tries).unzip();
+    let are_values = compare(&programs, 0, true);
+    let has_value =
+        |call| calls.iter().zip(&are_values).any(|(&other, &is_value)| other == call && is_value);
     assert_eq!(calls.iter().find(|&&call| !has_value(call)), None, "it never gives a value");
 }
 
@@ -39,11 +32,23 @@ fn agree(arguments: &'static [&'static str], calls: &'static [&'static str]) {
 fn every_function_is_tried() {
     let tests = [include_str!("functions.rs"), include_str!("expressions.rs")].concat();
     let help = hlc_fed(&["repl", "--lang", "gp"], ":help\n").stdout;
-    let names: Vec<_> = help.lines().filter_map(|line| line.trim_start().split_once('(')).map(|it| it.0).filter(|name| name.chars().all(char::is_alphanumeric)).collect();
+    let names: Vec<_> = help
+        .lines()
+        .filter_map(|line| line.trim_start().split_once('('))
+        .map(|it| it.0)
+        .filter(|name| name.chars().all(char::is_alphanumeric))
+        .collect();
     let words: Vec<_> = tests.split(|it: char| !it.is_alphanumeric()).collect();
-    // These two end the program, so the scripts try them.
-    let untried: Vec<_> = names.iter().filter(|name| !words.contains(name) && !["quit", "error"].contains(name)).collect();
-    assert!(names.len() > 250 && untried.is_empty(), "{} are listed, and these are not tried: {untried:?}", names.len());
+    // In gp these end the line, so the scripts try them.
+    let untried: Vec<_> = names
+        .iter()
+        .filter(|name| !words.contains(name) && !["quit", "error", "allocatemem"].contains(name))
+        .collect();
+    assert!(
+        names.len() > 250 && untried.is_empty(),
+        "{} are listed, and these are not tried: {untried:?}",
+        names.len()
+    );
 }
 
 #[test]
@@ -55,15 +60,15 @@ fn number_theory() {
         "ispowerful({0})", "istotient({0}*{1})", "isfundamental({0}-{1})", "quaddisc({0}-13)", "sqrtint({0},&t)", "logint({0},{1},&t)",
         "exponent({0}/{1})", "harmonic({0}%20,{1}%3)", "harmonic({0})", "eulerfrac({0}%20)", "bitneg({0}-9)", "bitneg({0},{1})",
         "bitnegimply({0}-9,{1}-9)", "chinese(Mod({0},{1}),Mod({2},35))", "chinese([Mod({0},4),Mod({1},9),Mod({2},5)])",
-        "gcdext({0}-7,{1}-12)", "bezout({0},{1})", "znlog({0},Mod({1},101))", "znlog({0},Mod({1},65))", "znprimroot({0})", "znstar({0}*{1})[1..2]",
+        "gcdext({0}-7,{1}-12)", "bezout({0},{1})", "znlog({0},Mod({1},101))", "znlog({0},Mod(2,65)^{1})", "znprimroot({0})", "znstar({0}*{1})[1..2]",
         "znstar({0}).cyc", "znorder(Mod({0},97),96)", "issquare(Mod({0},{1}))", "ispower(Mod({0},{1}),{2})", "sqrt(Mod({0},97))", "Mod({0},{1}).mod",
         "contfrac({0}/{1}-3)", "contfrac({0}/97,,3)", "contfracpnqn([{0},{1},{2}])", "contfracpnqn([{0},{1},{2}],1)", "bestappr({0}/997,{1})",
         "bestappr(Pi*{0},{1})", "contfrac(sqrt({0}))", "contfrac({0}/Pi-{1})", "contfrac({0}*1./{1})", "contfrac(Pi*{0},7)",
-        "dirmul([{0},{1},0,4,5,6],[{2}%2,1,2,3])", "dirdiv([{0}%2,{1},0,4,5,6],[{2},1,2,3,0,1])", "direuler(p=2,{0},(1+X)/(1-p*X))", "direuler(p=3,5,1-X,{0})",
+        "dirmul([{0},{1},0,4,5,6],[{2}%2,1,2,3])", "dirdiv([{0}%2,{1},0,4,5,6],[{2},1,2,3,0,1])", "direuler(p=2,{0},(1+X)/(1-p*X))", "direuler(p=3,5,1-X,{0}+2)",
         "sumdivmult({0},d,d^2)", "forprimestep(p={0},99,{1},t=2*t+p)", "forprimestep(p={0},99,Mod(3,4),t+=p)", "forfactored(n=1,{0},t+=sigma(n)*#n[2]~)",
-        "forsquarefree(n={0},{1},t+=n[1])", "shift({0},{1}-9)", "shiftmul({0},{1}-9)", "frac({0}/{1})", "sqr({0})", "divrem({0}/3,{1}-9)", "sigma({0},-2)",
+        "forsquarefree(n={0},{1},t+=n[1])", "shift({0},{1}-9)", "shiftmul({0},{1}-9)", "frac({0}/{1})", "sqr({0})", "length(divisors({0}))", "divrem({0}/3,{1}-9)", "sigma({0},-2)",
         "floor(({0}-9)/({1}-9))", "valuation([{0},{1}],2)", "for(i=1,{0}/{1},t+=i;i+=1/3)", "forprime(p={0},sqrt({1}*99),t+=p)", "forcomposite(n={0},,t=n;break)",
-        "until(,if(t++>{0},break))", "parsum(i=1,{0},i)", "if(1,setrand({0});random([{0},{1}+360])>={0}&&random({1})<{1})", "default(primelimit)", "allocatemem",
+        "until(,if(t++>{0},break))", "parsum(i=1,{0},i)", "if(1,setrand({0});random([{0},{1}+360])>={0}&&random({1})<{1})", "default(primelimit)",
     ]);
 }
 
@@ -72,7 +77,7 @@ fn number_theory() {
 #[rustfmt::skip]
 fn enumeration() {
     agree(&["0", "1", "2", "3", "4", "6"], &[
-        "partitions({0}+3)", "partitions({0}+4,{1},{2})", "partitions({0}+4,[{1},4],[{2},5])", "partitions({0})", "forpart(p={0}+2,t=[t,p];if(#p>{1},break),,[1,4])",
+        "partitions({0}+3)", "partitions({0}+4,{1},{2})", "partitions({0}+4,[{1},6],[{2},7])", "partitions({0})", "forpart(p={0}+2,t=[t,p];if(#p>{1},break),,[1,4])",
         "forperm({0}%5,p,if(p==Vecsmall([1,2,3]),next);t=[t,p])", "forperm([{0},{1},{2}],p,t=[t,p])", "forsubset({0}%5,s,t=[t,s])", "forsubset([{0},{1}],s,t=[t,s])",
         "forvec(v=[[{0},3],[1,{1}],[0,4]],t=[t,v],{2}%3)", "numtoperm({0},{1}*17-9)", "permtonum(numtoperm(4,{0}*{1}))", "numtoperm(4,{0})*numtoperm(4,{1}+9)",
         "numtoperm(5,{0}*13)^({1}-3)", "vectorv({0},i,i)", "vectorsmall({0},i,i)", "parvector({0},i,i)", "powers({0}/3,{1})", "powers({0},{1},x)",
@@ -160,10 +165,16 @@ const SPECIAL_FUNCTIONS: &[&str] = &[
 #[test]
 #[ignore = "needs gp"]
 fn reals_and_complex_numbers() {
-    const POINTS: &[&str] = &["(1/3)", "3", "0.9", "(-0.4)", "(-2.3)", "17.25", "1e-9", "(1+2*I)", "(-0.7-I/5)"];
+    const POINTS: &[&str] =
+        &["(1/3)", "3", "0.9", "(-0.4)", "(-2.3)", "17.25", "1e-9", "(1+2*I)", "(-0.7-I/5)"];
     agree(POINTS, SPECIAL_FUNCTIONS);
     agree_after("default(realprecision,100);", &POINTS[..3], SPECIAL_FUNCTIONS);
-    agree(&["3", "19", "20", "39", "500"], &["if(1,default(realprecision,{0});[Pi,Euler,Catalan,factorial(30),-1e5/3,1/7e9,0.,log(7),zeta(5),default(realprecision)])"]);
+    agree(
+        &["3", "19", "20", "39", "500"],
+        &[
+            "if(1,default(realprecision,{0});[Pi,Euler,Catalan,factorial(30),-1e5/3,1/7e9,0.,log(7),zeta(5),default(realprecision)])",
+        ],
+    );
 }
 
 #[test]

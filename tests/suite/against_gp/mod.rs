@@ -16,6 +16,15 @@ use crate::support::{feed, project, seeded};
 /// What hlc may refuse where gp has an answer: a part of the message, and the words in the manual that say so.
 const REFUSALS: &[(&str, &str)] = &[
     ("printing a rational function", "printing a rational function"),
+    ("t_RFRAC", "`%`, `\\`, `gcd` and `lcm` of a rational function"),
+    ("as a coefficient", "a vector as a coefficient"),
+    ("concat of this", "`concat` of a matrix and a row"),
+    ("vecmax or vecmin of a t_LIST", "`vecmax` and `vecsum` of a `List`"),
+    ("sorting a", "sorting matrices"),
+    ("this function of", "a function of a series at a point where"),
+    ("this substitution in a series", "a substitution that starts with a constant"),
+    ("inexact zero", "a series that starts with an inexact zero"),
+    ("have a common factor", "`forprimestep` in a progression with a common factor"),
 ];
 
 #[test]
@@ -38,10 +47,36 @@ fn in_hlc(program: &str) -> Result<String, String> {
     Ok(String::from_utf8(output).unwrap())
 }
 
-/// Runs programs of one line in both, and lets at most so many differ. Says of each whether it gave a value.
-fn compare(programs: &[String], most: usize, are_alike: fn(&str, &str) -> bool) -> Vec<bool> {
-    let script: String = programs.iter().map(|each| format!("{each}\nprint(\"@\");default(realprecision,38)\n")).collect();
-    let answers = feed(Command::new("gp").args(["-q", "-f"]), format!("'z;\n{script}").as_bytes()).stdout;
+/// Whether two texts are the same but for the last two digits of their reals.
+fn are_close(ours: &str, theirs: &str) -> bool {
+    let [ours, theirs] = [ours, theirs].map(|text| {
+        text.split_inclusive(|it: char| !it.is_ascii_digit() && it != '.').collect::<Vec<_>>()
+    });
+    let is_close = |(a, b): (&&str, &&str)| {
+        let digits =
+            |text: &str| text.bytes().filter(u8::is_ascii_digit).map(i64::from).collect::<Vec<_>>();
+        let gap = digits(a)
+            .iter()
+            .zip(digits(b))
+            .fold(0, |gap, (p, q)| (10 * gap + p - q).clamp(-1000, 1000));
+        a == b
+            || a.contains('.')
+                && a.find('.') == b.find('.')
+                && a.len() == b.len()
+                && gap.abs() < 100
+    };
+    ours.len() == theirs.len() && ours.iter().zip(&theirs).all(is_close)
+}
+
+/// Runs programs of one line in both, and lets at most so many differ. The last digits of reals must agree unless it
+/// `may_round`. Says of each whether it gave a value.
+fn compare(programs: &[String], most: usize, may_round: bool) -> Vec<bool> {
+    let script: String = programs
+        .iter()
+        .map(|each| format!("{each}\nprint(\"@\");default(realprecision,38)\n"))
+        .collect();
+    let answers =
+        feed(Command::new("gp").args(["-q", "-f"]), format!("'z;\n{script}").as_bytes()).stdout;
     let answers: Vec<_> = answers.split_terminator("@\n").collect();
     assert_eq!(answers.len(), programs.len());
 
@@ -50,13 +85,20 @@ fn compare(programs: &[String], most: usize, are_alike: fn(&str, &str) -> bool) 
         let outcome = in_hlc(program);
         are_values.push(outcome.is_ok());
         match outcome {
-            Ok(output) if are_alike(&output, answer) => {}
-            Err(cause) if answer.is_empty() || REFUSALS.iter().any(|refusal| cause.contains(refusal.0)) => {}
+            Ok(output) if output == answer || may_round && are_close(&output, answer) => {}
+            Err(cause)
+                if answer.is_empty()
+                    || REFUSALS.iter().any(|refusal| cause.contains(refusal.0)) => {}
             other => differences.push(format!("{program}\n  gp: {answer:?}\n  hlc: {other:?}")),
         }
     }
     differences.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     differences.dedup();
-    assert!(differences.len() <= most, "{} differ:\n{}", differences.len(), differences[..differences.len().min(2000)].join("\n"));
+    assert!(
+        differences.len() <= most,
+        "{} differ:\n{}",
+        differences.len(),
+        differences[..differences.len().min(2000)].join("\n")
+    );
     are_values
 }

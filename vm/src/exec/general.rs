@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::liveness::Lives;
 use super::op::{Code, Op, Operand, Routine};
 use crate::fault::{self, Fault, FaultKind, Result};
-use crate::library::{self, Run, Shortcut, World};
+use crate::library::{self, Primitive, Quick, Run, Shortcut, World};
 use crate::text::escape;
 use crate::value::{Closure, Value};
 use hlc_math::Int;
@@ -67,6 +67,10 @@ impl<'a> State<'a> {
                 let value = self.fetch(from);
                 self.slot(to).set(value);
             }
+            Op::Unary { primitive: &Primitive { quick: Some(quick), .. }, to, a }
+                if self.tries(quick, to, a, None, false) => {}
+            Op::Binary { primitive: &Primitive { quick: Some(quick), .. }, to, a, b, as_int }
+                if self.tries(quick, to, a, Some(b), as_int) => {}
             Op::Unary { primitive, to, a } => {
                 self.shed_for(primitive, [a]);
                 let a = self.fetch(a);
@@ -156,6 +160,29 @@ impl<'a> State<'a> {
         }
         self.pc = next;
         Ok(true)
+    }
+
+    /// Does an operation by its quick form, if that applies and gives an int where one is needed.
+    #[inline(always)]
+    fn tries(
+        &mut self,
+        quick: Quick,
+        to: u32,
+        a: Operand,
+        b: Option<Operand>,
+        as_int: bool,
+    ) -> bool {
+        let result = quick(self.peek(a), b.map_or(&Value::None, |b| self.peek(b)));
+        if matches!(result, Value::None) || as_int && !result.is_int() {
+            return false;
+        }
+        for operand in [Some(a), b] {
+            if let Some(last_use @ (Operand::Take(_) | Operand::TakeGlobal(_))) = operand {
+                self.variable(last_use).set(Value::None);
+            }
+        }
+        self.slot(to).set(result);
+        true
     }
 
     #[inline(always)]

@@ -13,9 +13,14 @@ pub(crate) struct Primitive {
     pub run: Run,
     pub shortcut: Shortcut,
     pub reach: Reach,
+    pub quick: Option<Quick>,
     /// It can take long even on short operands, so it is never folded.
     pub is_costly: bool,
 }
+
+/// A way to the result of a primitive of one or two operands, for the commonest values. It only looks at them, has no
+/// effect and cannot fail. It gives `none` to leave the case to [`Primitive::run`]. A missing second operand is `none`.
+pub(crate) type Quick = fn(&Value, &Value) -> Value;
 
 /// The operands on which a [`Shortcut`]'s sum, product or remainder is HL's own. Within it, a product
 /// and the operation after it may be done as one.
@@ -129,7 +134,7 @@ impl Comparison {
 
 impl Primitive {
     const fn new(run: Run) -> Self {
-        Self { run, shortcut: Shortcut::None, reach: Reach::Words, is_costly: false }
+        Self { run, shortcut: Shortcut::None, reach: Reach::Words, quick: None, is_costly: false }
     }
 
     pub(super) const fn costly(self) -> Self {
@@ -158,6 +163,10 @@ impl Primitive {
 
     pub(super) const fn with(self, shortcut: Shortcut) -> Self {
         Self { shortcut, ..self }
+    }
+
+    pub(super) const fn quickly(self, quick: Quick) -> Self {
+        Self { quick: Some(quick), ..self }
     }
 
     pub(super) const fn reaching(self, reach: Reach) -> Self {

@@ -141,6 +141,19 @@ unsafe impl GlobalAlloc for MeteredAllocator {
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let old = system_layout(layout);
+        let new = Layout::from_size_align(size, layout.align())
+            .ok()
+            .filter(|&new| system_layout(new) != old);
+        if let Some((new, moved)) = new.and_then(|new| Some((new, cache::take(new)?))) {
+            charge(cost(new));
+            // SAFETY: the two blocks are apart, and each has room for the smaller size. The old one is the caller's
+            // to give up.
+            unsafe {
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+            }
+            return moved;
+        }
         self.ask_system(size, size as i64 - layout.size() as i64, || {
             match Layout::from_size_align(size, old.align()).map(system_layout) {
                 Ok(new) if new == old => block,

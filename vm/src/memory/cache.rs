@@ -8,7 +8,7 @@ use std::cell::Cell;
 use std::ptr::null_mut;
 
 /// Class `c` holds blocks of `16c + 8` bytes, which are the sizes that glibc gives anyway.
-const CLASSES: usize = 32;
+const CLASSES: usize = 128;
 const ALIGN: usize = align_of::<*mut u8>();
 
 /// The most that is kept, in bytes.

@@ -78,13 +78,30 @@ impl List {
     }
 
     pub fn collect(items: impl IntoIterator<Item = Result<Value>>) -> Result<Self> {
-        let items = items.into_iter();
+        let mut items = items.into_iter().fuse();
         let mut list = Self::with_room(items.size_hint().0)?;
-        for item in items {
+        let mut first_other = None;
+        if let Some(Items::Words(words)) = Rc::get_mut(&mut list.0) {
+            first_other =
+                items.find(|item| !matches!(item, &Ok(Value::Word(word)) if words.try_push(word)));
+        }
+        for item in first_other.into_iter().chain(items) {
             check()?;
             list.push(item?)?;
         }
         Ok(list)
+    }
+
+    /// For a short one.
+    #[inline]
+    pub fn of_words(words: Vec<i64>) -> Self {
+        Self(Rc::new(Items::Words(words.into())))
+    }
+
+    /// The items, if they are packed as whole words.
+    #[inline]
+    pub fn as_words(&self) -> Option<&[i64]> {
+        if let Items::Words(words) = &*self.0 { Some(words) } else { None }
     }
 
     #[inline(always)]

@@ -87,6 +87,8 @@ impl Int {
     pub fn quo_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         if divisor.is_zero() {
             return Err(Fault::division_by_zero());
+        } else if let (Self::Word(_), Self::Word(_)) = (self, divisor) {
+            return Ok((self.quo(divisor)?, self.rem(divisor)?));
         }
         let (quotient, remainder) = self.divide(divisor, quotient_and_remainder)?;
         Ok((quotient.into(), remainder.into()))

@@ -15,14 +15,18 @@ mod quadratic_sieve;
 mod rho;
 mod trial;
 
+pub(super) use trial::has_small_factor;
 pub use trial::remove_factor;
 
 use std::collections::BTreeMap;
 
+use smallvec::SmallVec;
+
+use super::least_factors::{REACH, least_factor};
+use super::powers::power_beyond;
 use super::primality::{is_probable_prime, is_probable_word_prime};
-use super::sieve::primes_between;
 use super::small_primes::{BOUND, divide_out};
-use crate::budget::{check, progress};
+use crate::budget::progress;
 use crate::fault::Result;
 use crate::modular::with_modulus;
 use crate::modular::word::Word;
@@ -38,10 +42,16 @@ const CURVES_SHARE: f64 = 0.3;
 /// Beyond about this many steps of rho, elliptic curves are quicker.
 const RHO_STEPS: u64 = threshold(64, 2048);
 
+/// No word has more than 15 distinct primes, and few have more than 8.
+pub type WordFactors = SmallVec<[(u64, u64); 8]>;
+
 /// The primes of a positive `n` in ascending order, each with its exponent.
 pub fn factor(n: &Int) -> Result<Vec<(Int, u64)>> {
     match *n {
-        Int::Word(word) => factor_word(word as u64),
+        Int::Word(word) => Ok(factor_word(word as u64)?
+            .iter()
+            .map(|&(prime, exponent)| (prime.into(), exponent))
+            .collect()),
         Int::Big(_) => progress::watched(|| factor_long(n)),
     }
 }
@@ -53,9 +63,33 @@ pub(super) fn has_small_square(n: &Int) -> Result<bool> {
     Ok(found)
 }
 
-fn factor_word(n: u64) -> Result<Vec<(Int, u64)>> {
-    let mut factors = Vec::with_capacity(8);
-    let mut rest = divide_out(n, |prime, exponent| factors.push((prime.into(), exponent)));
+/// The same for a word.
+#[inline]
+pub fn factor_word(n: u64) -> Result<WordFactors> {
+    let (mut factors, twos) = (WordFactors::new(), n.trailing_zeros());
+    factors.extend((twos > 0).then_some((2, twos.into())));
+    let mut rest = n >> twos;
+    if rest >= REACH {
+        rest = divide_large(rest, &mut factors)?;
+    }
+    let mut rest = rest as u32;
+    while rest > 1 {
+        let prime = least_factor(rest).unwrap_or(rest);
+        match factors.last_mut() {
+            Some((last, exponent)) if *last == u64::from(prime) => *exponent += 1,
+            _ => factors.push((prime.into(), 1)),
+        }
+        rest /= prime;
+    }
+    Ok(factors)
+}
+
+/// Takes the lowest factors out of an odd `n`, until the table has what is left.
+fn divide_large(n: u64, factors: &mut WordFactors) -> Result<u64> {
+    let mut rest = divide_out(n, |prime, exponent| factors.push((prime, exponent)));
+    if rest < REACH {
+        return Ok(rest);
+    }
     while rest > 1 {
         let mut prime = rest;
         while prime >= BOUND * BOUND && !is_probable_word_prime(prime) {
@@ -70,10 +104,10 @@ fn factor_word(n: u64) -> Result<Vec<(Int, u64)>> {
         while rest.is_multiple_of(prime) {
             (rest, exponent) = (rest / prime, exponent + 1);
         }
-        factors.push((prime.into(), exponent));
+        factors.push((prime, exponent));
     }
     factors.sort_unstable();
-    Ok(factors)
+    Ok(1)
 }
 
 /// A factor that is still to be split.
@@ -93,8 +127,8 @@ fn factor_long(n: &Int) -> Result<Vec<(Int, u64)>> {
         if let [word] = *number.limbs() {
             factor_word(word)?
                 .into_iter()
-                .for_each(|(prime, times)| found(prime, exponent * times));
-        } else if let Some((base, times)) = perfect_power(&number)? {
+                .for_each(|(prime, times)| found(prime.into(), exponent * times));
+        } else if let (base, times @ 2..) = power_beyond(number.clone(), BOUND)? {
             parts.push(Part { number: base, exponent: exponent * times, curves });
         } else if is_probable_prime(&number)? {
             found(number, exponent);
@@ -106,17 +140,6 @@ fn factor_long(n: &Int) -> Result<Vec<(Int, u64)>> {
         }
     }
     Ok(factors.into_iter().collect())
-}
-
-/// A base and a prime exponent, for a number with no factor below [`BOUND`].
-fn perfect_power(n: &Int) -> Result<Option<(Int, u64)>> {
-    for degree in primes_between(2, n.bits() / u64::from(BOUND.ilog2()))? {
-        check()?;
-        if let Some(root) = n.exact_root(degree)? {
-            return Ok(Some((root, degree)));
-        }
-    }
-    Ok(None)
 }
 
 /// A proper divisor of a composite that is no power.

@@ -27,6 +27,11 @@ fn batch(first: u64) -> Result<(Vec<u64>, Integer)> {
 static FIRST_BATCH: LazyLock<(Vec<u64>, Integer)> =
     LazyLock::new(|| unlimited(|| batch(0)).expect("nothing can stop it"));
 
+/// Whether a long number has a factor below [`BOUND`].
+pub(in crate::number_theory) fn has_small_factor(n: &Int) -> Result<bool> {
+    Ok(!n.gcd(&Int::from(FIRST_BATCH.1.clone()).rem(n)?)?.is_unit())
+}
+
 /// Gives each prime that it divides out, with its exponent. What is left has none below [`BOUND`].
 pub(super) fn divide_out(mut n: Int, found: &mut dyn FnMut(Int, u64)) -> Result<Int> {
     for first in (0..FURTHEST).step_by(BOUND as usize) {
@@ -60,6 +65,13 @@ pub(super) fn divide_out(mut n: Int, found: &mut dyn FnMut(Int, u64)) -> Result<
 /// Divides for as long as that is exact, and says how often. Squaring the divisor at each level makes
 /// the number of divisions a logarithm of that.
 pub fn remove_factor(n: Int, divisor: &Int) -> Result<(Int, u64)> {
+    if let (&Int::Word(mut rest), &Int::Word(divisor)) = (&n, divisor) {
+        let mut times = 0;
+        while rest % divisor == 0 {
+            (rest, times) = (rest / divisor, times + 1);
+        }
+        return Ok((rest.into(), times));
+    }
     check()?;
     let divided = |n: &Int| {
         n.quo_rem(divisor).map(|(quotient, remainder)| remainder.is_zero().then_some(quotient))

@@ -105,6 +105,13 @@ macro_rules! walk {
     }};
 }
 
+/// A function from `quick`, or one like those.
+macro_rules! quick {
+    ($form:expr) => {
+        |a, b| quick::run(a, b, $form)
+    };
+}
+
 /// What a test gives where it holds: its answer, and the value for the variable after a `&`.
 pub type Found = Option<(Gen, Gen)>;
 

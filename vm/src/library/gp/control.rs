@@ -43,6 +43,8 @@ builtins! {
     1271 "gp.command" [Any Any ->] "As `gp.default`, and then write the setting as `\\p` does." => P::effect(command);
     1272 "gp.word_below" [Any -> Any] "A word that is not above the limit `a` of a loop, and is its floor if that fits."
         => pure!(word_below, 1).with(Shortcut::Keep(Type::Int));
+    1274 "gp.limit" [Any Any -> Any] "The limit `a` of a `for` that started at `b`: its floor, if `b` is an integer."
+        => pure!(limit, 2);
 }
 
 /// The step of `forstep`, which may be a vector of steps to take in turn, as a vector.
@@ -73,6 +75,14 @@ fn word_below(limit: Gen) -> Result<Gen> {
     }
 }
 
+fn limit(last: Gen, first: Gen) -> Result<Gen> {
+    match (&last, first) {
+        (Gen::Real(real), _) if !real.has_fraction() => Ok(last),
+        (Gen::Real(_) | Gen::Ratio(_), Gen::Int(_)) => round(last, Rounding::Floor),
+        _ => Ok(last),
+    }
+}
+
 fn type_of(value: Gen) -> Result<Gen> {
     match value {
         Gen::Withheld(_) => Err(value.unsupported_in("the type")),
@@ -100,7 +110,11 @@ fn seed(state: &mut State, seed: Gen) -> Result<Value> {
 
 fn command(world: &mut World, operands: &mut [Value]) -> Result<Value> {
     let name = operands[0].clone();
+    let before = setting(world, name.clone(), Value::None)?;
     setting(world, name.clone(), operands[1].clone())?;
+    if operands[1] != Value::None && before == setting(world, name.clone(), Value::None)? {
+        return Ok(Value::None);
+    }
     let (value, digits) = (
         Gen::from(setting(world, name.clone(), Value::None)?).into_word("default")?,
         state(world).digits,

@@ -13,6 +13,7 @@ mod matrices;
 mod operators;
 mod polynomials;
 mod power_series;
+mod quick;
 mod state;
 mod text;
 mod value;
@@ -55,6 +56,7 @@ mod prelude {
     pub(super) use super::operators::rounding::round;
     pub(super) use super::polynomials::polynomial::{Polynomial, Variable, simplified};
     pub(super) use super::power_series::series::Series;
+    pub(super) use super::quick;
     pub(super) use super::state::State;
     pub(super) use super::value::{Gen, count, domain_error, flag, int, mismatch};
     pub(super) use super::vectors::array::{Array, Shape};

@@ -1,6 +1,6 @@
 //! What GP's built-ins keep between calls: the order of variables, the settings, the column and some tables.
 
-use hlc_math::number_theory::{Bernoulli, Partitions, PrimeTable, Random};
+use hlc_math::number_theory::{Bernoulli, Memo, Partitions, PrimeTable, Random, Stirling};
 use hlc_math::real::{DEFAULT_DIGITS, words_for_digits};
 
 use super::analysis::slope::{points_around, slope};
@@ -33,6 +33,8 @@ pub struct State {
     pub primes: PrimeTable,
     pub partitions: Partitions,
     pub bernoulli: Bernoulli,
+    pub stirling: Stirling,
+    pub memo: Memo,
 }
 
 impl Default for State {
@@ -50,6 +52,8 @@ impl Default for State {
             primes: PrimeTable::default(),
             partitions: Partitions::default(),
             bernoulli: Bernoulli::default(),
+            stirling: Stirling::default(),
+            memo: Memo::default(),
         }
     }
 }

@@ -35,7 +35,7 @@ pub enum Gen {
     Text(Text),
     Function(Rc<Closure>),
     Series(Rc<Series>),
-    Residue(Rc<Residue>),
+    Residue(Residue),
     List(List),
     /// A `Vecsmall`, whose items are words.
     Small(List),

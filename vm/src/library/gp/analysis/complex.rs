@@ -130,6 +130,7 @@ pub fn combine(a: Gen, operator: Operator, b: Gen) -> Result<Gen> {
         (Gen::Complex(p), _, Gen::Complex(q)) if p.discriminant != q.discriminant => {
             Err(operator.mismatch(&a, &b))
         }
+        (Gen::Int(Int::Word(0)), Operator::Div, _) if !b.is_zero() => Ok(a),
         (_, Operator::Div, Gen::Complex(q)) => divide(multiply(a, q.conjugate()?)?, q.norm()?),
         (Gen::Complex(p), Operator::Mul, Gen::Complex(q)) => p.times(q),
         (Gen::Complex(p), _, Gen::Complex(q)) => {

@@ -70,10 +70,10 @@ builtins! {
     1247 "gp.atanh" [Any -> Any] fn "atanh(a)" "the inverse of tanh"
         => function!(by atanh, of_series::inverse_circular::<-1, 1>);
 
-    1248 "gp.gamma" [Any -> Any] fn "gamma(a)" "the gamma function" => function!(by gamma, of_series::none);
+    1248 "gp.gamma" [Any -> Any] fn "gamma(a)" "the gamma function" => function!(special::gamma, of_series::none);
     1249 "gp.real_factorial" [Any -> Any] fn "factorial(n)" "n!, as a real"
         => precise!(|n: Gen, words| by(Approx::gamma, (n.into_int("factorial")? + Int::ONE).into(), words), 1);
-    1250 "gp.lngamma" [Any -> Any] fn "lngamma(a)" "the logarithm of gamma" => function!(by log_gamma, of_series::none);
+    1250 "gp.lngamma" [Any -> Any] fn "lngamma(a)" "the logarithm of gamma" => function!(special::log_gamma, of_series::none);
     1251 "gp.psi" [Any -> Any] fn "psi(a)" "the derivative of lngamma" => function!(by digamma, of_series::none);
     1252 "gp.zeta" [Any -> Any] fn "zeta(s)" "Riemann's zeta function" => function!(special::zeta, of_series::none);
     1253 "gp.zetahurwitz" [Any Any -> Any] fn "zetahurwitz(s, a)" "the sum of 1/(n + a)^s"

@@ -21,9 +21,7 @@ pub fn points_around(point: Gen, words: usize) -> Result<([Gen; 2], usize, usize
     };
     let (step_bits, whole_words) = (32 * words as i64, magnitude.max(0) as usize);
     let working = (96 * words + whole_words).div_ceil(64) + 1;
-    let step_words =
-        if magnitude < -step_bits { working } else { (64 * words + whole_words).div_ceil(64) };
-    let step = Real::from_int(&Int::ONE, step_words)?.shifted(-step_bits)?;
+    let step = Real::from_int(&Int::ONE, working)?.shifted(-step_bits)?;
     let point = if let Gen::Real(real) = &point { real.with_words(working)?.into() } else { point };
     Ok(([add(point.clone(), step.negated().into())?, add(point, step.into())?], working, words))
 }

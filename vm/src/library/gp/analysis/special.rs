@@ -3,10 +3,43 @@
 use super::approximation::{approximately, from_approx, precision, to_approx};
 use super::complex::part;
 use super::transcendental::by;
+use crate::library::gp::operators::rounding::fraction_part;
 use crate::library::gp::polynomials::fraction::as_function;
 use crate::library::gp::power_series::functions as of_series;
 use crate::library::gp::prelude::*;
 use hlc_math::analysis::{self, Approx};
+
+pub fn gamma(x: Gen, words: usize) -> Result<Gen> {
+    /// From this precision on, a short fraction has a quicker way.
+    const MANY_WORDS: usize = 12;
+    match &x {
+        Gen::Ratio(ratio)
+            if words >= MANY_WORDS
+                && ratio.numerator().bits().max(ratio.denominator().bits()) < 12 =>
+        {
+            let (whole, fraction) =
+                (round(x.clone(), Rounding::Floor)?.into_word("gamma")?, fraction_part(x)?);
+            let start = Real::gamma_of_fraction(&fraction.clone().into_ratio("gamma")?, words + 1)?;
+            let step = |value, k: i64| {
+                (if k < 0 { divide } else { multiply })(value, add(fraction.clone(), k.into())?)
+            };
+            with_precision(
+                (whole.min(0)..whole.max(0)).try_fold(start.into(), step)?,
+                Some((words as i64).into()),
+                |words| words,
+                |words| words,
+            )
+        }
+        _ => by(Approx::gamma, x, words),
+    }
+}
+
+pub fn log_gamma(x: Gen, words: usize) -> Result<Gen> {
+    match x.is_rational() && sign(&x)?.is_lt() {
+        true => Err(fault::unsupported("lngamma of a negative fraction")),
+        false => by(Approx::log_gamma, x, words),
+    }
+}
 
 pub fn zeta(s: Gen, words: usize) -> Result<Gen> {
     match &s {
@@ -34,7 +67,7 @@ pub fn lambert_w(x: Gen, words: usize) -> Result<Gen> {
     }
 }
 
-pub fn polylog(state: &State, order: Gen, x: Gen) -> Result<Gen> {
+pub fn polylog(state: &mut State, order: Gen, x: Gen) -> Result<Gen> {
     match (order.clone().into_word("polylog")?, &x) {
         (_, Gen::Array(array)) => array.map(|item| polylog(state, order.clone(), item)),
         // It is a polynomial in `x/(1 - x)`, whose coefficients are `k!` times Stirling's numbers.
@@ -43,7 +76,7 @@ pub fn polylog(state: &State, order: Gen, x: Gen) -> Result<Gen> {
             (0..=n).try_rfold(Gen::ZERO, |sum, k| {
                 let sum = add(
                     multiply(sum, Int::from(k + 1).into())?,
-                    theory::stirling(n + 1, k + 1, true)?.into(),
+                    state.stirling.of(n + 1, k + 1, true)?.into(),
                 )?;
                 multiply(sum, ratio.clone())
             })

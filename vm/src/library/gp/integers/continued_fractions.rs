@@ -72,5 +72,5 @@ pub fn best_approximation(value: Gen, most: Option<Gen>) -> Result<Gen> {
         _ if value.is_rational() => value,
         _ => return Err(value.unsupported_in("this bestappr")),
     };
-    Ok(theory::last_convergent(&exact.into_ratio("bestappr")?, &limit)?.into())
+    Ok(theory::best_approximation(&exact.into_ratio("bestappr")?, &limit)?.into())
 }

@@ -2,10 +2,19 @@
 
 use crate::library::gp::prelude::*;
 use crate::library::gp::vectors::items::pair;
-pub fn factorial(n: Gen) -> Result<Gen> {
+pub fn factorial(state: Option<&mut State>, n: Gen) -> Result<Gen> {
     let n = u64::try_from(n.into_word("!")?)
         .map_err(|_| Fault::value("domain error in factorial: the argument is negative"))?;
-    Ok(theory::factorial(n)?.into())
+    Ok(state.map_or_else(|| theory::factorial(n), |state| state.memo.factorial(n))?.into())
+}
+
+pub fn remembered_binomial(state: &mut State, top: Gen, bottom: Option<Gen>) -> Result<Gen> {
+    match (top, bottom) {
+        (Gen::Int(Int::Word(n)), Some(Gen::Int(Int::Word(k)))) => {
+            Ok(state.memo.binomial(n, k)?.into())
+        }
+        (top, bottom) => binomial(top, bottom),
+    }
 }
 
 pub fn binomial(top: Gen, bottom: Option<Gen>) -> Result<Gen> {
@@ -23,15 +32,15 @@ pub fn binomial(top: Gen, bottom: Option<Gen>) -> Result<Gen> {
             let falling = (1..k).try_fold(top.clone(), |product, j| {
                 check().and_then(|()| multiply(product, subtract(top.clone(), j.into())?))
             })?;
-            divide(falling, factorial(k.into())?)
+            divide(falling, factorial(None, k.into())?)
         }
     }
 }
 
-pub fn stirling(n: Gen, k: Gen, kind: Option<Gen>) -> Result<Gen> {
+pub fn stirling(state: &mut State, n: Gen, k: Gen, kind: Option<Gen>) -> Result<Gen> {
     match kind.map_or(Ok(1), |kind| kind.into_word("stirling"))? {
         kind @ (1 | 2) => {
-            Ok(theory::stirling(count(n, "stirling")?, count(k, "stirling")?, kind == 2)?.into())
+            Ok(state.stirling.of(count(n, "stirling")?, count(k, "stirling")?, kind == 2)?.into())
         }
         _ => Err(fault::unsupported("this flag of stirling")),
     }

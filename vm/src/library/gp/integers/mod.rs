@@ -12,83 +12,84 @@ pub mod residue;
 use super::polynomials::gcd;
 use super::prelude::*;
 use crate::library::WordOp;
+use hlc_math::word_gcd;
 use residue::Lift;
 
 builtins! {
-    139 "gp.factorial" [Any -> Any] "`a!`" => pure!(counting::factorial, 1);
+    139 "gp.factorial" [Any -> Any] "`a!`" => stateful!(|state, n| counting::factorial(Some(state), n), 1);
     189 "gp.gcd" [Any Any -> Any] fn "gcd(a, {b})" "the greatest common divisor"
         => pure!(|a, b| gcd::of_all(a, b, Gen::ZERO, gcd::gcd), 2).on_words(WordOp::Gcd);
     190 "gp.lcm" [Any Any -> Any] fn "lcm(a, {b})" "the least common multiple"
-        => pure!(|a, b| gcd::of_all(a, b, Gen::ONE, gcd::lcm), 2);
-    191 "gp.binomial" [Any Any -> Any] fn "binomial(n, {k})" "n choose k, or the whole row" => pure!(counting::binomial, 2);
-    192 "gp.isprime" [Any -> Any] fn "isprime(n)" "1 for a prime, and otherwise 0" => pure!(primes::is_prime, 1);
-    193 "gp.sqrtint" [Any -> Any] fn "sqrtint(n)" "the square root, rounded down" => pure!(powers::square_root, 1);
+        => pure!(|a, b| gcd::of_all(a, b, Gen::ONE, gcd::lcm), 2).quickly(quick!(|a: i64, b: i64| (a.unsigned_abs().checked_div(word_gcd(a, b))?).checked_mul(b.unsigned_abs())));
+    191 "gp.binomial" [Any Any -> Any] fn "binomial(n, {k})" "n choose k, or the whole row" => stateful!(counting::remembered_binomial, 2);
+    192 "gp.isprime" [Any -> Any] fn "isprime(n)" "1 for a prime, and otherwise 0" => pure!(primes::is_prime, 1).quickly(quick!(|n: u64, ()| Some(theory::is_word_prime(n))));
+    193 "gp.sqrtint" [Any -> Any] fn "sqrtint(n)" "the square root, rounded down" => pure!(powers::square_root, 1).quickly(quick!(|n: u64, ()| Some(n.isqrt())));
     1029 "gp.factor" [Any -> Any] fn "factor(a)" "the matrix of factors and exponents, for a rational or a polynomial"
-        => pure!(factors::factor, 1).costly();
+        => pure!(factors::factor, 1).costly().quickly(quick!(quick::factor));
     1030 "gp.factorback" [Any Any -> Any] fn "factorback(f, {e})" "the product of the powers"
         => pure!(factors::factor_back, 2);
-    1031 "gp.divisors" [Any -> Any] fn "divisors(n)" "the positive divisors" => pure!(factors::divisors, 1).costly();
+    1031 "gp.divisors" [Any -> Any] fn "divisors(n)" "the positive divisors" => pure!(factors::divisors, 1).costly().quickly(quick!(quick::divisors));
     1032 "gp.sigma" [Any Any -> Any] fn "sigma(n, {k})" "the sum of the kth powers of the divisors"
-        => pure!(factors::sigma, 2).costly();
+        => pure!(factors::sigma, 2).costly().quickly(quick!(quick::sigma));
     1033 "gp.numdiv" [Any -> Any] fn "numdiv(n)" "the number of divisors"
-        => pure!(|n| factors::of_exponents(n, "numdiv", 1, |count, exponent| count.mul(exponent + Int::ONE)), 1).costly();
+        => pure!(|n| factors::of_exponents(n, "numdiv", 1, |count, exponent| count.mul(exponent + Int::ONE)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 1, |count, _, exponent| Some(count * (exponent + 1)))));
     1034 "gp.omega" [Any -> Any] fn "omega(n)" "the number of distinct prime factors"
-        => pure!(|n| factors::of_exponents(n, "omega", 0, |count, _| Ok(count + Int::ONE)), 1).costly();
+        => pure!(|n| factors::of_exponents(n, "omega", 0, |count, _| Ok(count + Int::ONE)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 0u64, |count, _, _| Some(count + 1))));
     1035 "gp.bigomega" [Any -> Any] fn "bigomega(n)" "the number of prime factors"
-        => pure!(|n| factors::of_exponents(n, "bigomega", 0, |count, exponent| Ok(count + exponent)), 1).costly();
-    1036 "gp.eulerphi" [Any -> Any] fn "eulerphi(n)" "Euler's function" => pure!(factors::totient, 1).costly();
-    1037 "gp.moebius" [Any -> Any] fn "moebius(n)" "Möbius's function" => pure!(factors::moebius, 1).costly();
+        => pure!(|n| factors::of_exponents(n, "bigomega", 0, |count, exponent| Ok(count + exponent)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 0, |count, _, exponent| Some(count + exponent))));
+    1036 "gp.eulerphi" [Any -> Any] fn "eulerphi(n)" "Euler's function" => pure!(factors::totient, 1).costly().quickly(quick!(quick::totient));
+    1037 "gp.moebius" [Any -> Any] fn "moebius(n)" "Möbius's function" => pure!(factors::moebius, 1).costly().quickly(quick!(quick::moebius));
     1038 "gp.issquarefree" [Any -> Any] fn "issquarefree(n)" "whether no square divides n"
-        => pure!(factors::is_square_free, 1).costly();
-    1039 "gp.core" [Any -> Any] fn "core(n)" "n without its square factors" => pure!(factors::core, 1).costly();
-    1040 "gp.ispseudoprime" [Any -> Any] fn "ispseudoprime(n)" "the same as isprime" => plain!(primes::is_prime, 1);
+        => pure!(factors::is_square_free, 1).costly().quickly(quick!(|n, ()| Some(quick::moebius(n, ())? != 0)));
+    1039 "gp.core" [Any -> Any] fn "core(n)" "n without its square factors" => pure!(factors::core, 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 1, |core, prime, exponent| Some(core * prime.pow(exponent as u32 % 2)))));
+    1040 "gp.ispseudoprime" [Any -> Any] fn "ispseudoprime(n)" "the same as isprime" => plain!(primes::is_prime, 1).quickly(quick!(|n: u64, ()| Some(theory::is_word_prime(n))));
     1041 "gp.nextprime" [Any -> Any] fn "nextprime(n)" "the least prime that is not below n"
         => stateful!(primes::next_prime, 1);
     1042 "gp.precprime" [Any -> Any] fn "precprime(n)" "the greatest prime that is not above n, or 0"
-        => plain!(primes::previous_prime, 1);
-    1043 "gp.next_composite" [Any -> Any] "The least composite that is not below `a`." => plain!(primes::next_composite, 1);
+        => plain!(primes::previous_prime, 1).quickly(quick!(|n: u64, ()| (2..=n).rfind(|&each| theory::is_word_prime(each))));
+    1043 "gp.next_composite" [Any -> Any] "The least composite that is not below `a`." => plain!(primes::next_composite, 1).quickly(quick!(|n: u64, ()| (n.max(4)..).find(|&each| !theory::is_word_prime(each))));
     1044 "gp.prime" [Any -> Any] fn "prime(n)" "the nth prime" => stateful!(primes::nth_prime, 1);
     1045 "gp.primepi" [Any -> Any] fn "primepi(n)" "the number of primes up to n" => stateful!(primes::prime_count, 1);
     1046 "gp.primes" [Any -> Any] fn "primes(n)" "the first n primes, or those in a range [a, b]"
         => stateful!(primes::primes, 1);
     1047 "gp.valuation" [Any Any -> Any] fn "valuation(a, p)" "the exponent of an integer or a variable in a"
-        => pure!(powers::valuation, 2);
+        => pure!(powers::valuation, 2).quickly(quick!(quick::valuation));
     1048 "gp.issquare" [Any Any -> Any] fn "issquare(a, {&r})" "whether a rational or a Mod is a square"
-        => plain!(|a, r| reply(powers::is_square(a)?, r), 2);
-    1049 "gp.ispower" [Any Any Any -> Any] fn "ispower(a, {k}, {&r})" "whether a is a kth power; without k, the largest exponent above 1, or 0"
-        => plain!(|a, k, r| reply(powers::is_power(a, k)?, r), 3);
+        => plain!(|a, r| reply(powers::is_square(a)?, r), 2).quickly(quick!(quick::is_square));
+    1049 "gp.ispower" [Any Any -> Any] fn "ispower(a, {k})" "whether a is a kth power; without k, the largest exponent above 1, or 0"
+        => plain!(|a, k| reply(powers::is_power(a, k)?, None), 2).quickly(quick!(quick::is_power));
     1050 "gp.isprimepower" [Any Any -> Any] fn "isprimepower(n, {&p})" "the exponent, if n is a prime's power, or 0"
-        => plain!(|n, p| reply(powers::is_prime_power(n)?, p), 2);
+        => plain!(|n, p| reply(powers::is_prime_power(n)?, p), 2).quickly(quick!(quick::is_prime_power));
     1051 "gp.ispolygonal" [Any Any Any -> Any] fn "ispolygonal(n, s, {&i})" "whether n is a polygonal number with s sides"
         => plain!(|n, s, i| reply(powers::is_polygonal(n, s)?, i), 3);
     1052 "gp.logint" [Any Any -> Any] fn "logint(n, b)" "the logarithm to the base b, rounded down"
-        => pure!(|n, b| powers::integer_log(n, b, None), 2);
+        => pure!(|n, b| powers::integer_log(n, b, None), 2).quickly(quick!(|n: u64, base| n.checked_ilog(base).map(u64::from)));
     1053 "gp.sqrtnint" [Any Any -> Any] fn "sqrtnint(n, k)" "the kth root, rounded down" => pure!(powers::integer_root, 2);
     1054 "gp.kronecker" [Any Any -> Any] fn "kronecker(a, b)" "Kronecker's symbol"
         => pure!(|a: Gen, b: Gen| Ok(theory::kronecker(&a.into_int("kronecker")?, &b.into_int("kronecker")?).into()), 2);
     1055 "gp.fibonacci" [Any -> Any] fn "fibonacci(n)" "Fibonacci's number"
-        => pure!(|n: Gen| Ok(theory::fibonacci(n.into_word("fibonacci")?)?.into()), 1);
+        => stateful!(|state: &mut State, n: Gen| Ok(state.memo.fibonacci(n.into_word("fibonacci")?)?.into()), 1);
     1056 "gp.stirling" [Any Any Any -> Any] fn "stirling(n, k, {kind})" "Stirling's number of the first kind, or the second"
-        => plain!(counting::stirling, 3);
+        => stateful!(counting::stirling, 3);
     1057 "gp.numbpart" [Any -> Any] fn "numbpart(n)" "the number of partitions" => stateful!(counting::partitions, 1);
     1058 "gp.bernfrac" [Any -> Any] fn "bernfrac(n)" "Bernoulli's number" => stateful!(counting::bernoulli, 1);
-    1063 "gp.digits" [Any Any -> Any] fn "digits(n, {b})" "the digits, highest first" => pure!(digits::digits, 2);
+    1063 "gp.digits" [Any Any -> Any] fn "digits(n, {b})" "the digits, highest first" => pure!(digits::digits, 2).quickly(quick!(|n, base| quick::with_digits(n, base, <[i64]>::to_vec)));
     1064 "gp.binary" [Any -> Any] fn "binary(n)" "the bits, highest first"
-        => pure!(|n| digits::digits(n, Some(2.into())), 1);
-    1065 "gp.sumdigits" [Any Any -> Any] fn "sumdigits(n, {b})" "the sum of the digits" => pure!(digits::sum_of_digits, 2);
+        => pure!(|n| digits::digits(n, Some(2.into())), 1).quickly(quick!(|n, ()| quick::with_digits(n, Some(2), <[i64]>::to_vec)));
+    1065 "gp.sumdigits" [Any Any -> Any] fn "sumdigits(n, {b})" "the sum of the digits" => pure!(digits::sum_of_digits, 2).quickly(quick!(|n, base| quick::with_digits(n, base, |digits| digits.iter().try_fold(0i64, |sum, &digit| sum.checked_add(digit)))?));
     1066 "gp.fromdigits" [Any Any -> Any] fn "fromdigits(v, {b})" "the integer with these digits"
-        => pure!(digits::from_digits, 2);
+        => pure!(digits::from_digits, 2).quickly(quick!(quick::from_digits));
     1067 "gp.hammingweight" [Any -> Any] fn "hammingweight(n)" "the number of ones in binary, or of components that are not zero"
-        => pure!(digits::weight, 1);
+        => pure!(digits::weight, 1).quickly(quick!(|n: i64, ()| Some(u64::from(n.unsigned_abs().count_ones()))));
     1068 "gp.bitand" [Any Any -> Any] fn "bitand(a, b)" "the bits that both have"
-        => pure!(|a, b| digits::bitwise(a, b, Int::bit_and), 2);
+        => pure!(|a, b| digits::bitwise(a, b, Int::bit_and), 2).quickly(quick!(|a: i64, b: i64| Some(a & b)));
     1069 "gp.bitor" [Any Any -> Any] fn "bitor(a, b)" "the bits that either has"
-        => pure!(|a, b| digits::bitwise(a, b, Int::bit_or), 2);
+        => pure!(|a, b| digits::bitwise(a, b, Int::bit_or), 2).quickly(quick!(|a: i64, b: i64| Some(a | b)));
     1070 "gp.bitxor" [Any Any -> Any] fn "bitxor(a, b)" "the bits that just one has"
-        => pure!(|a, b| digits::bitwise(a, b, Int::bit_xor), 2);
-    1071 "gp.bittest" [Any Any -> Any] fn "bittest(n, k)" "the bit that stands for 2^k" => pure!(digits::bit, 2);
-    1073 "gp.mod" [Any Any -> Any] fn "Mod(a, m)" "a modulo an integer or a polynomial" => pure!(residue::new, 2);
-    1074 "gp.lift" [Any -> Any] fn "lift(a)" "what each Mod in a stands for" => pure!(|a| residue::lift(a, Lift::Once), 1);
+        => pure!(|a, b| digits::bitwise(a, b, Int::bit_xor), 2).quickly(quick!(|a: i64, b: i64| Some(a ^ b)));
+    1071 "gp.bittest" [Any Any -> Any] fn "bittest(n, k)" "the bit that stands for 2^k" => pure!(digits::bit, 2).quickly(quick!(|n: i64, place: u64| Some(n >> place.min(63) & 1)));
+    1073 "gp.mod" [Any Any -> Any] fn "Mod(a, m)" "a modulo an integer or a polynomial" => pure!(residue::new, 2).quickly(quick!(quick::new_mod));
+    1074 "gp.lift" [Any -> Any] fn "lift(a)" "what each Mod in a stands for" => pure!(|a| residue::lift(a, Lift::Once), 1).quickly(quick!(quick::lift));
     1075 "gp.centerlift" [Any -> Any] fn "centerlift(a)" "the same, with the integers that are nearest to 0"
         => pure!(|a| residue::lift(a, Lift::Centered), 1);
     1076 "gp.znorder" [Any Any -> Any] fn "znorder(a, {multiple})" "the least positive power of a Mod that is 1"
@@ -150,11 +151,13 @@ builtins! {
         => plain!(continued_fractions::expansion, 3);
     1158 "gp.contfracpnqn" [Any Any -> Any] fn "contfracpnqn(v, {n})" "the last two convergents, or all up to the nth"
         => plain!(continued_fractions::convergents, 2);
-    1159 "gp.bestappr" [Any Any -> Any] fn "bestappr(a, {bound})" "the last convergent whose denominator is within the bound"
+    1159 "gp.bestappr" [Any Any -> Any] fn "bestappr(a, {bound})" "the nearest fraction whose denominator is within the bound"
         => plain!(continued_fractions::best_approximation, 2);
     1160 "gp.dirmul" [Any Any -> Any] fn "dirmul(a, b)" "the product of two Dirichlet series"
         => plain!(dirichlet::product, 2);
     1161 "gp.dirdiv" [Any Any -> Any] fn "dirdiv(a, b)" "their quotient" => plain!(dirichlet::quotient, 2);
     1162 "gp.direuler" [Any Any Any -> Any] fn "direuler(X = a, b, expr, {n})" "the Dirichlet series that is the product over the primes from a to b"
         => walk!(dirichlet::euler_product, 3);
+    1275 "gp.ispower_root" [Any Any Any -> Any] fn "ispower(a, {k}, {&r})" "whether a is a kth power; without k, the largest exponent above 1, or 0"
+        => plain!(|a, k, r| reply(powers::is_power(a, k)?, r), 3);
 }

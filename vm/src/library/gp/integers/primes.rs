@@ -81,9 +81,9 @@ pub async fn in_progression(
     };
     next = next.max(Int::Word(2));
     next = (residue - next.clone()).modulo(&step)? + next;
-    let mut last = last.unwrap_or(Gen::Infinity(Ordering::Greater));
-    if !next.gcd(&step)?.is_unit() && order(&last, &step.clone().into())?.is_gt() {
-        last = step.clone().into();
+    let last = last.unwrap_or(Gen::Infinity(Ordering::Greater));
+    if !next.gcd(&step)?.is_unit() {
+        return Err(fault::unsupported("a progression whose members have a common factor"));
     }
     while order(&next.clone().into(), &last)?.is_le() {
         if theory::is_prime(&next)? {

@@ -4,7 +4,7 @@ use super::factors::positive;
 use crate::library::gp::polynomials::{algebra, modular};
 use crate::library::gp::prelude::*;
 use hlc_math::Sink;
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Residue {
     /// From 0 up.
     pub value: Int,
@@ -17,7 +17,7 @@ fn no_inverse() -> Fault {
 }
 
 pub fn reduced(value: &Int, modulus: Int) -> Result<Gen> {
-    Ok(Gen::Residue(Rc::new(Residue { value: value.modulo(&modulus)?, modulus })))
+    Ok(Gen::Residue(Residue { value: value.modulo(&modulus)?, modulus }))
 }
 
 /// A rational or a residue, as an integer that stands for it modulo a number.
@@ -133,7 +133,7 @@ pub fn lift(value: Gen, how: Lift) -> Result<Gen> {
     }
 }
 
-fn unit(value: &Gen, user: &str) -> Result<Rc<Residue>> {
+fn unit(value: &Gen, user: &str) -> Result<Residue> {
     match value {
         Gen::Residue(residue) if residue.value.gcd(&residue.modulus)?.is_unit() => {
             Ok(residue.clone())

@@ -81,6 +81,21 @@ pub fn multiply(a: &Array, b: &Array) -> Result<Gen> {
     shape.map_or_else(|| entry(0), |shape| Array::build(shape, rows.saturating_mul(columns), entry))
 }
 
+/// A positive power of a square matrix of integers, or of `Mod`s of one.
+pub fn integer_power(square: &Array, exponent: &Int) -> Result<Option<Gen>> {
+    let Some(side) = side(square).filter(|&side| side > 0 && exponent.sign().is_gt()) else {
+        return Ok(None);
+    };
+    let Some(scaled) =
+        Scaled::of(square.iter().collect())?.filter(|scaled| scaled.denominator.is_unit())
+    else {
+        return Ok(None);
+    };
+    let power = matrix::integer_power(&scaled.entries, side, exponent, scaled.modulus.as_ref())?;
+    Array::build(square.shape, power.len(), |place| scaled.unscaled(power[place].clone(), 0))
+        .map(Some)
+}
+
 pub fn inverse(square: &Array) -> Result<Gen> {
     let side = match side(square) {
         Some(side) => side,

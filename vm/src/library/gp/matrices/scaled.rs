@@ -60,6 +60,7 @@ impl Scaled {
     pub fn unscaled(&self, value: Int, degree: usize) -> Result<Gen> {
         match &self.modulus {
             Some(modulus) => residue::reduced(&value, modulus.clone()),
+            None if self.denominator.is_unit() => Ok(value.into()),
             None => divide(value.into(), self.denominator.pow(&(degree as u64).into())?.into()),
         }
     }

@@ -34,6 +34,9 @@ pub fn add(a: Gen, b: Gen) -> Result<Gen> {
         (a, b) if a.is_rational() && b.is_rational() => {
             a.into_ratio("+")?.add(b.into_ratio("+")?)?.into()
         }
+        (a @ Gen::Residue(_), b @ (Gen::Residue(_) | Gen::Int(_))) => {
+            residue::combine(a, Operator::Add, b)?
+        }
         (Gen::Real(a), Gen::Real(b)) => a.add(&b)?.into(),
         (Gen::Real(a), Gen::Int(b)) | (Gen::Int(b), Gen::Real(a)) => a.add_int(&b)?.into(),
         (Gen::Real(a), Gen::Ratio(b)) | (Gen::Ratio(b), Gen::Real(a)) => a.add_ratio(&b)?.into(),
@@ -74,6 +77,9 @@ pub fn multiply(a: Gen, b: Gen) -> Result<Gen> {
         (a, b) if a.is_rational() && b.is_rational() => {
             a.into_ratio("*")?.mul(b.into_ratio("*")?)?.into()
         }
+        (a @ Gen::Residue(_), b @ (Gen::Residue(_) | Gen::Int(_))) => {
+            residue::combine(a, Operator::Mul, b)?
+        }
         (Gen::Real(a), Gen::Real(b)) => a.mul(&b)?.into(),
         (Gen::Real(_), Gen::Int(Int::Word(0))) | (Gen::Int(Int::Word(0)), Gen::Real(_)) => {
             Gen::ZERO
@@ -90,6 +96,10 @@ pub fn multiply(a: Gen, b: Gen) -> Result<Gen> {
         }
         (Gen::Polynomial(a), Gen::Int(b)) | (Gen::Int(b), Gen::Polynomial(a)) => {
             a.scale(&b)?.into()
+        }
+        // For the limit of `forstep`.
+        (Gen::Infinity(side), Gen::Int(Int::Word(unit @ (1 | -1)))) => {
+            Gen::Infinity(if unit < 0 { side.reverse() } else { side })
         }
         (Gen::Small(a), Gen::Small(b)) => permutations::compose(&a, &b)?,
         (a, b) => mixed(a, Operator::Mul, b)?,

@@ -10,17 +10,22 @@ pub fn quotient(a: Gen, b: Gen) -> Result<Gen> {
             true => (dividend.clone() - residue(dividend, divisor.clone())?).quo(divisor)?.into(),
         },
         (Gen::Int(Int::Word(0)), Gen::Real(_)) => Gen::ZERO,
-        _ if a.is_number() && b.is_number() => {
+        _ if is_ordered(&a) && is_ordered(&b) => {
             let rounding = if sign(&b)?.is_lt() { Rounding::Ceiling } else { Rounding::Floor };
             round(divide(a, b)?, rounding)?
         }
         (Gen::Array(array), _) => array.map(|item| quotient(item, b.clone()))?,
+        _ if a.as_parts().or(b.as_parts()).is_some() => return Err(mismatch(&a, "\\", &b)),
         _ if is_below(&a, &b) => Gen::ZERO,
         (_, Gen::Polynomial(constant)) if a.is_rational() || a.variable() > b.variable() => {
             divide(a, constant.coefficient(0)?)?
         }
         _ => Polynomial::pair(a, "\\", b).and_then(|(a, b)| a.quo_rem(&b))?.0.into(),
     })
+}
+
+fn is_ordered(value: &Gen) -> bool {
+    value.is_number() || matches!(value, Gen::Complex(quadratic) if quadratic.is_real())
 }
 
 /// Whether `a` is a constant beside `b`, and `b` is not.
@@ -45,11 +50,12 @@ pub fn remainder(a: Gen, b: Gen) -> Result<Gen> {
                 Fault::value("impossible inverse: the denominator shares a factor with the modulus")
             })?
         }
-        _ if a.is_number() && b.is_number() => {
+        _ if is_ordered(&a) && is_ordered(&b) => {
             subtract(a.clone(), multiply(quotient(a, b.clone())?, b)?)?
         }
         (Gen::Array(array), _) => array.map(|item| remainder(item, b.clone()))?,
-        _ if is_below(&a, &b) => a,
+        _ if a.as_parts().or(b.as_parts()).is_some() => return Err(mismatch(&a, "%", &b)),
+        (_, Gen::Polynomial(divisor)) if is_below(&a, &b) => multiply(a, divisor.one()?)?,
         (Gen::Residue(_), Gen::Int(_)) => {
             multiply(crate::library::gp::integers::residue::new(Gen::ONE, b)?, a)?
         }

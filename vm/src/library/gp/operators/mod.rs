@@ -28,20 +28,20 @@ macro_rules! relation {
 }
 
 builtins! {
-    128 "gp.add" [Any Any -> Any] "`a + b`" => ring!(Add);
-    129 "gp.sub" [Any Any -> Any] "`a - b`" => ring!(Sub);
-    130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul);
+    128 "gp.add" [Any Any -> Any] "`a + b`" => ring!(Add).quickly(quick!(quick::add_mods));
+    129 "gp.sub" [Any Any -> Any] "`a - b`" => ring!(Sub).quickly(quick!(quick::subtract_mods));
+    130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul).quickly(quick!(quick::multiply_mods));
     131 "gp.div" [Any Any -> Any] "`a/b`" => P::binary(|a, b| on_both(a, b, divide)).on_words(WordOp::ExactQuo);
     132 "gp.quo" [Any Any -> Any] "`a \\ b`" => pure!(division::quotient, 2).on_words(WordOp::FloorQuo);
     133 "gp.rem" [Any Any -> Any] "`a % b`" => P::binary(remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
     134 "gp.round_quo" [Any Any -> Any] "`a \\/ b`" => pure!(division::rounded_quotient, 2);
-    135 "gp.shl" [Any Any -> Any] "`a << b`" => pure!(|a, b| division::shift(a, b, false), 2);
-    136 "gp.shr" [Any Any -> Any] "`a >> b`" => pure!(|a, b| division::shift(a, b, true), 2);
-    137 "gp.pow" [Any Any -> Any] "`a^b`" => P::stateful(raise).on_words(WordOp::Pow);
+    135 "gp.shl" [Any Any -> Any] "`a << b`" => pure!(|a, b| division::shift(a, b, false), 2).quickly(quick!(quick::shift));
+    136 "gp.shr" [Any Any -> Any] "`a >> b`" => pure!(|a, b| division::shift(a, b, true), 2).quickly(quick!(|a, count: i64| quick::shift(a, count.checked_neg()?)));
+    137 "gp.pow" [Any Any -> Any] "`a^b`" => P::stateful(raise).on_words(WordOp::Pow).quickly(quick!(quick::raise));
     138 "gp.neg" [Any -> Any] "`-a`" => pure!(arithmetic::negate, 1).on_words(WordOp::Neg);
     140 "gp.transpose" [Any -> Any] "`a~`" => pure!(array::transpose, 1);
-    144 "gp.eq" [Any Any -> Bool] "`a == b`" => relation!(Eq, compare::are_equal);
-    145 "gp.ne" [Any Any -> Bool] "`a != b`" => relation!(Ne, |a, b| Ok(!compare::are_equal(a, b)?));
+    144 "gp.eq" [Any Any -> Bool] "`a == b`" => relation!(Eq, compare::are_equal).quickly(quick!(quick::equality::<true>));
+    145 "gp.ne" [Any Any -> Bool] "`a != b`" => relation!(Ne, |a, b| Ok(!compare::are_equal(a, b)?)).quickly(quick!(quick::equality::<false>));
     146 "gp.lt" [Any Any -> Bool] "`a < b`" => relation!(Lt, |a, b| Ok(compare::order(a, b)?.is_lt()));
     147 "gp.le" [Any Any -> Bool] "`a <= b`" => relation!(Le, |a, b| Ok(compare::order(a, b)?.is_le()));
     148 "gp.gt" [Any Any -> Bool] "`a > b`" => relation!(Gt, |a, b| Ok(compare::order(a, b)?.is_gt()));
@@ -73,7 +73,7 @@ builtins! {
     1117 "gp.magnitude" [Any -> Any] fn "abs(a)" "the magnitude"
         => precise!(compare::magnitude, 1).on_words(WordOp::Abs);
     1118 "gp.floor_div" [Any Any -> Any] "`floor(a/b)`" => pure!(rounding::floor_of_quotient, 2).on_words(WordOp::FloorQuo);
-    1119 "gp.shift" [Any Any -> Any] fn "shift(a, n)" "a << n" => pure!(|a, b| division::shift(a, b, false), 2);
+    1119 "gp.shift" [Any Any -> Any] fn "shift(a, n)" "a << n" => pure!(|a, b| division::shift(a, b, false), 2).quickly(quick!(quick::shift));
     1120 "gp.shiftmul" [Any Any -> Any] fn "shiftmul(a, n)" "a times 2^n, exactly"
         => plain!(|a, n: Gen| arithmetic::times_power_of_two(a, n.into_word("shiftmul")?), 2);
 }
@@ -103,6 +103,9 @@ fn raise(world: &mut World, base: Value, exponent: Value) -> Result<Value> {
     match exponent {
         Value::Word(times @ 0..) if whole::parts(&base).is_some() => {
             whole::change(base, |terms| terms.pow(&Int::Word(times)))
+        }
+        Value::Word(times @ 0..) if let Value::Word(base) = base => {
+            Ok(state(world).memo.power(base, times)?.into())
         }
         Value::Word(times) => outcome!(to_int(base.into(), &Int::Word(times))),
         _ => on_both(base, exponent, |a, b| power::power(state(world), a, b)),

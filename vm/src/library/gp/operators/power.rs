@@ -24,9 +24,7 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
             of_series::power(state, base, exponent)
         }
         (_, Gen::Ratio(half))
-            if *half.denominator() == Int::Word(2)
-                && base.is_rational()
-                && sign(&base)?.is_lt() =>
+            if *half.denominator() == Int::Word(2) && base.is_number() && sign(&base)?.is_lt() =>
         {
             multiply(
                 power(state, negate(base)?, exponent.clone())?,
@@ -90,6 +88,7 @@ pub fn to_int(base: Gen, exponent: &Int) -> Result<Gen> {
             divide(top?, bottom?)?
         }
         Gen::Array(_) if *exponent == Int::ONE => base,
+        Gen::Array(array) if let Some(power) = matrix::integer_power(array, exponent)? => power,
         Gen::Array(array) if let Some(side) = matrix::side(array) => {
             by_squaring(matrix::scalar(&Gen::ONE, side)?, &base, exponent)?
         }

@@ -21,7 +21,7 @@ pub fn round(value: Gen, rounding: Rounding) -> Result<Gen> {
         (Gen::Series(series), Rounding::Nearest) => {
             series.map(|_, item| round(item, rounding))?.into()
         }
-        (Gen::Complex(quadratic), _) if quadratic.is_real() && rounding != Rounding::Nearest => {
+        (Gen::Complex(quadratic), _) if quadratic.is_real() => {
             round(quadratic.as_telling_real()?, rounding)?
         }
         (Gen::Complex(complex), Rounding::Nearest | Rounding::TowardZero)

@@ -41,6 +41,11 @@ pub fn degree(value: Gen, variable: Option<Gen>) -> Result<Gen> {
             Gen::Fraction(fraction) if value.variable() == variable => {
                 Ok(Some(fraction.value.numerator.degree() - fraction.value.denominator.degree()))
             }
+            Gen::Quotient(quotient) if value.variable() == variable => Ok(quotient
+                .top
+                .degree()
+                .zip(quotient.bottom.degree())
+                .map(|(top, bottom)| top - bottom)),
             _ if is_constant(value, variable) => Ok((!is_zero(value)?).then_some(0)),
             _ => Err(value.wrong_for("poldegree")),
         }
@@ -195,13 +200,23 @@ fn evaluate(
             change(polynomial.coefficient(exponent)?)?,
         )?;
     }
-    leap(sum, above)
+    multiply(leap(sum, above)?, polynomial.one()?)
 }
 
 /// `Pol(t, v)`
 pub fn to_polynomial(value: Gen, variable: Option<Gen>) -> Result<Gen> {
     let variable = variable.map_or(Ok(Variable::x()), as_variable)?;
     let coefficients = match &value {
+        Gen::Array(vector)
+            if !vector.is_matrix()
+                && let Some(words) = vector.items.as_words() =>
+        {
+            return Ok(Polynomial::rational(
+                variable,
+                Polyn::from_row(words.iter().rev().map(|&word| word.into())),
+            )
+            .into());
+        }
         Gen::Array(vector) if !vector.is_matrix() => vector.iter().rev().collect(),
         Gen::Polynomial(polynomial) if polynomial.variable >= variable => {
             polynomial.coefficients()?

@@ -15,7 +15,7 @@ pub fn of_all(
 ) -> Result<Gen> {
     match (a, b) {
         (a, Some(b)) => operation(a, b),
-        (Gen::Array(Array { items, .. }) | Gen::List(items), None) => {
+        (Gen::Array(Array { items, .. }) | Gen::List(items) | Gen::Small(items), None) => {
             items.iter().try_fold(identity, |so_far, item| {
                 check().and_then(|()| operation(so_far, item.into()))
             })

@@ -1,6 +1,7 @@
 //! Polynomials and rational functions.
 
 pub mod algebra;
+mod bivariate;
 pub mod calculus;
 pub mod families;
 pub mod fraction;

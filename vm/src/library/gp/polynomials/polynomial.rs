@@ -7,6 +7,7 @@
 //! the 3 is a polynomial in `y`. The sign of a gcd depends on that. Everything else sees the
 //! coefficients simplified.
 
+use super::bivariate;
 use crate::library::gp::integers::residue;
 use crate::library::gp::prelude::*;
 use crate::value::Text;
@@ -51,6 +52,12 @@ impl Polynomial {
     pub fn new(variable: Variable, mut coefficients: Vec<Gen>) -> Result<Self> {
         let last_residue =
             coefficients.iter().rfind(|each| matches!(each, Gen::Residue(_))).cloned();
+        if coefficients.iter().all(|each| matches!(each, Gen::Int(_))) {
+            return Ok(Self::rational(
+                variable,
+                Polyn::from_row(coefficients.into_iter().filter_map(|each| each.into_int("").ok())),
+            ));
+        }
         dense::trim(&mut coefficients);
         coefficients.extend(last_residue.filter(|_| coefficients.is_empty()));
         for coefficient in &mut coefficients {
@@ -288,21 +295,27 @@ impl Polynomial {
         if let Some((a, b, modulus)) = self.both_lifted(&other) {
             return Self::modulo(self.variable.clone(), &a.mul(b)?, modulus);
         }
+        if let Some(product) = bivariate::product(&self, &other, i64::MAX)? {
+            return Ok(product);
+        }
         self.combine(other, RationalPolyn::mul, |a, b| dense::multiply(&a, &b))
     }
 
     /// The terms of the product whose exponents are below `len`.
     pub fn multiply_truncated(self, other: Self, len: i64) -> Result<Self> {
         if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
-            let numerator = a.numerator.clone().mul_truncated(b.numerator.clone(), len)?;
-            let terms =
-                RationalPolyn::new(numerator, a.denominator.clone().mul(b.denominator.clone())?)?;
-            return Ok(Self::rational(self.variable, terms));
+            return Ok(Self::rational(
+                self.variable.clone(),
+                a.clone().mul_truncated(b.clone(), len)?,
+            ));
         }
         if let Some((a, b, modulus)) = self.both_lifted(&other) {
             return Self::modulo(self.variable.clone(), &a.mul_truncated(b, len)?, modulus);
         }
         let (a, b) = (self.truncated(len)?, other.truncated(len)?);
+        if let Some(product) = bivariate::product(&a, &b, len)? {
+            return Ok(product);
+        }
         Self::new(
             a.variable.clone(),
             dense::multiply_truncated(&a.coefficients()?, &b.coefficients()?, len.max(0) as usize)?,
@@ -313,10 +326,7 @@ impl Polynomial {
     pub fn truncated(self, len: i64) -> Result<Self> {
         match self.terms {
             _ if self.degree().is_none_or(|degree| degree < len) => Ok(self),
-            Terms::Rational(terms) => Ok(Self::rational(
-                self.variable,
-                RationalPolyn::new(terms.numerator.truncate(len), terms.denominator)?,
-            )),
+            Terms::Rational(terms) => Ok(Self::rational(self.variable, terms.truncate(len)?)),
             Terms::Nested(all) => Self::new(self.variable, all[..len.max(0) as usize].to_vec()),
         }
     }

@@ -31,21 +31,20 @@ pub fn combine(a: Gen, operator: Operator, b: Gen, variable: &Variable) -> Resul
         Operator::Mul => (multiply(a, c)?, multiply(b, d)?),
         Operator::Div => (multiply(a, d)?, multiply(b, c)?),
     };
-    let (top, bottom) =
-        (Polynomial::lifted(top, variable)?, Polynomial::lifted(bottom, variable)?.simplified()?);
+    let (top, bottom) = (Polynomial::lifted(top, variable)?, Polynomial::lifted(bottom, variable)?);
     if bottom.degree() < Some(1) {
-        return Ok(top.by_constant(Operator::Div, bottom.coefficient(0)?)?.into());
+        return Ok(top
+            .by_constant(Operator::Div, bottom.typed_coefficients()?.pop().unwrap_or_default())?
+            .into());
     }
-    let quotient = Quotient { top: top.simplified()?, bottom };
-    let Quotient { top, bottom } = &quotient;
-    if top.as_rational().is_some() && bottom.as_rational().is_some() {
-        return divide(top.clone().into(), bottom.clone().into());
+    let (plain_top, plain_bottom) = (top.simplified()?, bottom.simplified()?);
+    if plain_top.as_rational().is_some() && plain_bottom.as_rational().is_some() {
+        return divide(plain_top.into(), plain_bottom.into());
     }
-    let may_divide = top.degree().is_none_or(|degree| {
-        Some(degree) >= bottom.degree() && top.low_degree() >= bottom.low_degree()
-    });
-    match may_divide.then(|| top.clone().quo_rem(bottom)).transpose()? {
+    let may_divide = top.degree().is_none()
+        || top.degree() >= bottom.degree() && top.low_degree() >= bottom.low_degree();
+    match may_divide.then(|| top.quo_rem(&bottom)).transpose()? {
         Some((whole, rest)) if rest.degree().is_none() => Ok(whole.into()),
-        _ => Ok(Gen::Quotient(Rc::new(quotient))),
+        _ => Ok(Gen::Quotient(Rc::new(Quotient { top: plain_top, bottom: plain_bottom }))),
     }
 }

@@ -5,14 +5,16 @@ use crate::library::gp::integers::counting;
 use crate::library::gp::operators::power::power as raise;
 use crate::library::gp::polynomials::calculus::{self, as_variable};
 use crate::library::gp::prelude::*;
-use hlc_math::series;
 /// `O(x^n)`
 pub fn big_o(value: Gen) -> Result<Gen> {
     let series = match value {
         Gen::Int(Int::Word(1)) => Series::of(value, &Variable::x(), &|_| 1)?,
-        Gen::Polynomial(_) | Gen::Fraction(_) if !value.is_zero() => {
-            Series::expanded(value, 1, "O")?
+        Gen::Polynomial(power) if let Some(low) = power.low_degree() => {
+            return Ok(
+                Series::new(Polynomial::rational(power.variable, Polyn::zero()), low, low)?.into()
+            );
         }
+        Gen::Fraction(_) => Series::expanded(value, 1, "O")?,
         _ => return Err(fault::unsupported("`O` of anything but a power of a variable")),
     };
     Ok(Series::new(series.unit, series.valuation, series.valuation)?.into())
@@ -78,6 +80,9 @@ fn split(series: Series) -> Result<(Option<Gen>, Series)> {
 fn monic(series: &Series) -> Result<(Gen, Polynomial)> {
     match series.unit.coefficient(0)? {
         one @ Gen::Int(Int::Word(1)) => Ok((one, series.unit.clone())),
+        lead if lead.is_rational() && !lead.is_zero() => {
+            Ok((lead.clone(), series.unit.clone().by_constant(Operator::Div, lead)?))
+        }
         lead if lead.is_scalar() && !lead.is_zero() => {
             let over_lead = |exponent, each| {
                 if exponent == series.valuation { Ok(Gen::ONE) } else { divide(each, lead.clone()) }
@@ -92,7 +97,7 @@ fn monic(series: &Series) -> Result<(Gen, Polynomial)> {
 
 pub fn exp(state: &State, series: Series) -> Result<Gen> {
     let (constant, rest) = split(series)?;
-    let power = Series::new(series::exp(&rest.terms(0)?, rest.end())?, 0, rest.end())?.into();
+    let power = Series::new(rest.terms(0)?.exp(rest.end())?, 0, rest.end())?.into();
     constant
         .into_iter()
         .try_fold(power, |power, constant| multiply(power, numeric::exp(constant, state.words())?))
@@ -103,7 +108,7 @@ pub fn log(state: &State, series: Series) -> Result<Gen> {
         return Err(domain_error("log", "the series does not start with a constant"));
     }
     let (lead, unit) = monic(&series)?;
-    let logarithm = Series::new(series::log(&unit, series.len)?, 0, series.len)?.into();
+    let logarithm = Series::new(unit.log(series.len)?, 0, series.len)?.into();
     if matches!(lead, Gen::Int(Int::Word(1))) {
         Ok(logarithm)
     } else {
@@ -118,6 +123,9 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
         return exp(state, expanded(multiply(exponent, numeric::log(base, state.words())?)?)?);
     }
     let series = expanded(base)?;
+    if series.len == 0 {
+        return Err(fault::unsupported("this function of a series with no known term"));
+    }
     let is_constant = exponent.is_scalar() || exponent.variable() > Some(series.variable());
     if !is_constant {
         return exp(state, expanded(multiply(exponent, log(state, series)?)?)?);
@@ -132,7 +140,7 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
     };
     let (lead, unit) = monic(&series)?;
     let power = Series::new(
-        series::power(&unit, &exponent, series.len)?,
+        unit.power(&exponent, series.len)?,
         valuation,
         valuation.saturating_add(series.len),
     )?
@@ -151,12 +159,12 @@ pub fn sqrt(state: &State, series: Series) -> Result<Gen> {
 /// The series with these coefficients, at `inner`, as far as `end`.
 fn taylor(inner: &Series, end: i64, coefficient: impl Fn(i64) -> Result<Gen>) -> Result<Gen> {
     reserve(end as f64 * size_of::<Gen>() as f64)?;
-    let row = (0..=end / inner.valuation).map(coefficient).collect::<Result<_>>()?;
-    Ok(Series::new(series::compose(row, &inner.terms(0)?, end)?, 0, end)?.into())
+    let outer = inner.unit.with_row((0..=end / inner.valuation).map(coefficient).collect())?;
+    Ok(Series::new(outer.at(&inner.terms(0)?, end)?, 0, end)?.into())
 }
 
 fn factorial(n: i64) -> Result<Gen> {
-    counting::factorial(n.into())
+    counting::factorial(None, n.into())
 }
 
 /// The terms of `exp` with odd exponents, or those with even ones. In `sin` and `cos` their signs alternate.
@@ -293,11 +301,13 @@ pub fn reversion(value: Gen) -> Result<Gen> {
     if series.valuation != 1 || series.len == 0 {
         return Err(domain_error("serreverse", "the series does not start with its term in x"));
     }
-    Ok(Series { unit: series::reversion(&series.unit, series.len)?, ..series }.into())
+    Ok(Series { unit: series.unit.reversion(series.len)?, ..series }.into())
 }
 
 pub fn laplace(value: Gen) -> Result<Gen> {
-    if let Gen::Polynomial(polynomial) = value {
+    if value.is_scalar() {
+        return Ok(value);
+    } else if let Gen::Polynomial(polynomial) = value {
         let end = polynomial.degree().unwrap_or(0).saturating_add(1);
         return round(laplace(Series::new(polynomial, 0, end)?.into())?, Rounding::TowardZero);
     }
@@ -335,6 +345,9 @@ pub fn derivative(series: &Series, variable: Option<&Variable>) -> Result<Gen> {
     if variable.is_some_and(|variable| variable != series.variable()) {
         return Err(fault::unsupported("the derivative of a series in another variable"));
     }
+    if series.valuation >= 0 && series.len > 0 && series.valuation <= series.len {
+        return Ok(Series::new(series.terms(0)?.derivative()?, 0, series.end() - 1)?.into());
+    }
     let shift = if series.end() == 0 && series.len == 0 { 0 } else { -1 };
     Ok(series.map(|exponent, each| multiply(each, exponent.into()))?.shifted(shift).into())
 }
@@ -348,11 +361,16 @@ pub fn integral(value: Gen, variable: Option<Gen>) -> Result<Gen> {
         _ => divide(each, (exponent + 1).into()),
     };
     match &value {
+        Gen::Series(series)
+            if is_main(series.variable()) && (0..=series.len).contains(&series.valuation) =>
+        {
+            Ok(Series::new(series.terms(0)?.integral()?, 0, series.end() + 1)?.into())
+        }
         Gen::Series(series) if is_main(series.variable()) => {
             Ok(series.map(raise)?.shifted(1).into())
         }
         Gen::Polynomial(polynomial) if is_main(&polynomial.variable) => {
-            Ok(series::integral(polynomial)?.into())
+            Ok(polynomial.integral()?.into())
         }
         Gen::Polynomial(outer) if Some(&outer.variable) < variable.as_ref() => Ok(outer
             .map(|each| integral(each, variable.as_ref().map(Variable::as_polynomial)))?

@@ -1,6 +1,7 @@
 //! Power series. The functions that take numbers too have their rows in `analysis`.
 
 pub mod functions;
+mod methods;
 pub mod series;
 
 use super::prelude::*;

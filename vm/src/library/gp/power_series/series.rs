@@ -4,7 +4,6 @@
 //! operand, counted from the first that is not zero. The coefficients are those that a polynomial can have.
 
 use crate::library::gp::prelude::*;
-use hlc_math::series::{self, Terms};
 use hlc_math::square_and_multiply;
 /// `x^valuation*(unit + O(x^len))`
 #[derive(Clone, Debug)]
@@ -132,16 +131,20 @@ impl Series {
 
     fn add(self, other: Self) -> Result<Self> {
         let (shift, end) = (self.valuation.min(other.valuation), self.end().min(other.end()));
-        let known = |series: &Self| {
-            series.unit.clone().truncated(end - series.valuation)?.shifted(series.valuation - shift)
+        let known = |series: Self| {
+            series.unit.truncated(end - series.valuation)?.shifted(series.valuation - shift)
         };
-        Self::new(known(&self)?.add(known(&other)?)?, shift, end)
+        match (self.len, other.len) {
+            (0, _) => Self::new(other.unit, other.valuation, end),
+            (_, 0) => Self::new(self.unit, self.valuation, end),
+            _ => Self::new(known(self)?.add(known(other)?)?, shift, end),
+        }
     }
 
     pub fn mul(self, other: Self) -> Result<Self> {
         let (valuation, len) =
             (bounded(Some(self.valuation + other.valuation))?, self.len.min(other.len));
-        Ok(Self { unit: self.unit.times(other.unit, len)?, valuation, len })
+        Ok(Self { unit: self.unit.multiply_truncated(other.unit, len)?, valuation, len })
     }
 
     pub fn div(self, divisor: Self) -> Result<Self> {
@@ -150,10 +153,29 @@ impl Series {
         }
         let (valuation, len) =
             (bounded(Some(self.valuation - divisor.valuation))?, self.len.min(divisor.len));
-        Ok(Self { unit: series::quotient(self.unit, &divisor.unit, len)?, valuation, len })
+        Ok(Self { unit: self.unit.over(&divisor.unit, len)?, valuation, len })
     }
 
     pub fn pow(self, exponent: &Int) -> Result<Gen> {
+        // A recurrence is as long as the base, and does not grow with the exponent.
+        if let Some(terms) = self.unit.as_rational().filter(|_| self.len > 0 && exponent.bits() > 2)
+            && terms.numerator.count() as u64 <= exponent.bits().min(self.len as u64 / 8)
+        {
+            let (lead, valuation) = (
+                self.unit.coefficient(0)?,
+                bounded(exponent.clone().mul(self.valuation.into())?.as_word())?,
+            );
+            let unit = self
+                .unit
+                .by_constant(Operator::Div, lead.clone())?
+                .power(&exponent.clone().into(), self.len)?;
+            return Ok(Self {
+                unit: unit.by_constant(Operator::Mul, to_int(lead, exponent)?)?,
+                valuation,
+                len: self.len,
+            }
+            .into());
+        }
         let one = Polynomial::lifted(self.unit.one()?, self.variable())?;
         let base = match exponent.sign() {
             Ordering::Equal => return Ok(one.into()),
@@ -168,7 +190,7 @@ impl Series {
         let row = (self.valuation..)
             .zip(self.unit.coefficients()?)
             .map(|(exponent, each)| change(exponent, each));
-        Self::new(self.unit.with_row(row.collect::<Result<_>>()?)?, self.valuation, self.end())
+        Self::new(self.unit.with_row(row.collect())?, self.valuation, self.end())
     }
 
     /// Times `x^shift`.
@@ -197,8 +219,13 @@ impl Series {
         {
             len = len.min(first * step + inner.len);
         }
-        let unit = series::compose(self.unit.coefficients()?, &inner.terms(0)?, len)?;
-        multiply(Self::new(unit, 0, len)?.into(), inner.pow(&self.valuation.into())?)
+        let unit = self.unit.at(&inner.terms(0)?, len)?;
+        let composed = Self::new(unit, 0, len)?.into();
+        if self.valuation == 0 {
+            Ok(composed)
+        } else {
+            multiply(composed, inner.pow(&self.valuation.into())?)
+        }
     }
 }
 
@@ -227,6 +254,16 @@ pub fn combine(a: Gen, operator: Operator, b: Gen) -> Result<Gen> {
         {
             scaled(series, constant)?
         }
+        // A power of the variable only moves the series.
+        (Gen::Series(series), Operator::Mul, Gen::Polynomial(term))
+        | (Gen::Polynomial(term), Operator::Mul, Gen::Series(series))
+            if term.variable == variable
+                && let Some((_, terms)) = term.as_whole()
+                && let Some((Int::Word(1), shift)) = terms.as_monomial() =>
+        {
+            let valuation = bounded(series.valuation.checked_add(shift))?;
+            Series { valuation, ..Rc::unwrap_or_clone(series) }
+        }
         (zero, Operator::Mul, _) | (_, Operator::Mul, zero) if zero.is_zero() => {
             return simplified(zero);
         }
@@ -241,41 +278,5 @@ pub fn valuation(value: Gen, variable: &Variable) -> Result<Gen> {
     match value.is_zero() {
         true => Ok(Gen::Infinity(Ordering::Greater)),
         false => Ok(Series::of(value, variable, &|_| 1)?.valuation.into()),
-    }
-}
-
-impl Terms for Polynomial {
-    type Coefficient = Gen;
-
-    fn with_row(&self, row: Vec<Gen>) -> Result<Self> {
-        Self::new(self.variable.clone(), row)
-    }
-
-    fn row(&self) -> Result<Vec<Gen>> {
-        self.coefficients()
-    }
-
-    fn at(&self, exponent: i64) -> Result<Gen> {
-        self.coefficient(exponent)
-    }
-
-    fn plus(self, other: Self) -> Result<Self> {
-        self.add(other)
-    }
-
-    fn minus(self, other: Self) -> Result<Self> {
-        self.subtract(other)
-    }
-
-    fn times(self, other: Self, len: i64) -> Result<Self> {
-        self.multiply_truncated(other, len)
-    }
-
-    fn is_packed(&self) -> bool {
-        self.as_rational().is_some() || self.modulus().is_some()
-    }
-
-    fn differentiated(self) -> Result<Self> {
-        self.derivative()
     }
 }

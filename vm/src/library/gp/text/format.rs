@@ -70,7 +70,7 @@ impl<'a> Field<'a> {
         let mark = if sign(&value)?.is_lt() {
             Some('-')
         } else {
-            ['+', ' '].into_iter().find(|&it| self.flags.contains(it))
+            ['+', ' '].into_iter().find(|&it| self.flags.contains(it) && magnitude != "0")
         };
         let mark = String::from_iter(mark);
         let zeros = if self.flags.contains('0') && !self.flags.contains('-') {

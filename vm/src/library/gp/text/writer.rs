@@ -105,7 +105,7 @@ fn write_polynomial(polynomial: &Polynomial, digits: usize, sink: &mut Sink) -> 
     if let Some(terms) = polynomial.as_rational().filter(|terms| terms.denominator == Int::ONE) {
         return terms.numerator.write("*", name, sink);
     }
-    if polynomial.degree() < Some(1) {
+    if polynomial.degree().is_none() {
         return polynomial.coefficient(0)?.write(digits, sink);
     }
     write_terms(&polynomial, polynomial.exponents(), 0, digits, sink)

@@ -112,7 +112,14 @@ impl Array {
         if rows == 1 || columns == 1 {
             return Ok(Self { shape, items: self.items.clone() }.into());
         }
-        Self::build(shape, self.items.len(), |place| Ok(self.at(place / columns, place % columns)))
+        let places = (0..self.items.len()).map(|place| place % columns * rows + place / columns);
+        Ok(Self {
+            shape,
+            items: List::collect(
+                places.map(|place| Ok(self.items.get(place).unwrap_or_default())),
+            )?,
+        }
+        .into())
     }
 }
 
@@ -302,7 +309,12 @@ pub fn select_or_assign(operands: &mut [Value]) -> Result<Value> {
     }
 }
 
-fn entry(container: Gen, row: Option<Gen>, column: Option<Gen>) -> Result<Gen> {
+pub fn entry(container: Gen, row: Option<Gen>, column: Option<Gen>) -> Result<Gen> {
+    if let (Gen::Array(matrix), None, Some(column)) = (&container, &row, &column)
+        && matrix.is_matrix()
+    {
+        return matrix.column(place(column.clone(), matrix.length())?);
+    }
     let (matrix, shape, places) = selection(container, row, column)?;
     let item = |index: usize| Ok(matrix.get(places[index]));
     shape.map_or_else(|| item(0), |shape| Array::build(shape, places.len(), item))

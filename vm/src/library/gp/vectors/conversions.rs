@@ -137,7 +137,7 @@ pub fn to_small(value: Gen, len: Option<Gen>) -> Result<Gen> {
 /// `Mat`
 pub fn to_matrix(value: Option<Gen>) -> Result<Gen> {
     let is_all = |array: &Array, shape| {
-        array.iter().all(|item| matches!(item, Gen::Array(inner) if inner.shape == shape))
+        array.iter().all(|item| matches!(item, Gen::Array(inner) if inner.shape == shape && matches!(array.get(0), Gen::Array(first) if first.length() == inner.length())))
     };
     match value.map_or_else(|| Array::of(Shape::Row, &[]), Ok)? {
         Gen::Array(array) if array.is_matrix() => Ok(array.into()),
@@ -155,6 +155,7 @@ pub fn to_matrix(value: Option<Gen>) -> Result<Gen> {
                 .into())
         }
         Gen::Map(map) => map.matrix(),
+        Gen::List(items) => to_matrix(Some(row(items))),
         value if value.is_algebraic() => Array::of(Shape::matrix(1, 1), &[value]),
         value => Err(value.unsupported_in("Mat")),
     }

@@ -144,8 +144,8 @@ pub fn fold(value: Gen, user: &str, empty: Gen, step: fn(Gen, Gen) -> Result<Gen
 /// The greatest or the least item, and its index.
 pub fn extreme(value: Gen, wanted: Ordering) -> Result<Found> {
     let all = match &value {
-        Gen::Array(Array { items, .. }) | Gen::List(items) | Gen::Small(items) => items,
-        Gen::Map(_) => return Err(value.wrong_for("vecmax or vecmin")),
+        Gen::Array(Array { items, .. }) | Gen::Small(items) => items,
+        Gen::List(_) | Gen::Map(_) => return Err(value.wrong_for("vecmax or vecmin")),
         _ => return Ok(Some((value, Gen::ONE))),
     };
     let mut all = all.iter().map(Gen::from).zip(1..);

@@ -20,13 +20,13 @@ builtins! {
     160 "gp.vector" [Any -> Any] "An empty vector, with room for `a` items." => pure!(array::with_room, 1);
     161 "gp.push" [Any Any -> Any] "The vector `a`, with `b` at its end." => P::binary(array::push).with(Shortcut::Append);
     162 "gp.matrix" [Any -> Any] "The matrix whose columns are the vectors in `a`." => pure!(array::from_columns, 1);
-    163 "gp.item" [Any Any -> Any] "`a[b]`" => P::binary(array::item).with(Shortcut::Item);
+    163 "gp.item" [Any Any -> Any] "`a[b]`" => P::binary(array::item).with(Shortcut::Item).quickly(quick!(quick::item));
     164 "gp.with_item" [Any Any Any -> Any] "`a` after `a[b] = c`."
         => P::effect(|_, a| array::with_item(take(&mut a[0]), take(&mut a[1]), take(&mut a[2])));
     165 "gp.entry" [Any Any Any -> Any] "`a[b,c]`, where either index may be left out."
         => P::effect(|_, a| array::select_or_assign(a));
     166 "gp.with_entry" [Any Any Any Any -> Any] "`a` after `a[b,c] = d`." => P::effect(|_, a| array::select_or_assign(a));
-    177 "gp.length" [Any -> Any] fn "length(a)" "the number of components" => P::unary(length).with(Shortcut::Length);
+    177 "gp.length" [Any -> Any] fn "length(a)" "the number of components" => pure!(items::length, 1).with(Shortcut::Length).quickly(quick!(quick::length));
     178 "gp.concat" [Any Any -> Any] fn "concat(a, {b})" "a joined to b, or the items of a joined"
         => stateful!(conversions::concatenate, 2);
     198 "gp.vec" [Any Any -> Any] fn "Vec(a, {n})" "the components as a vector" => pure!(conversions::to_vector, 2);
@@ -52,17 +52,17 @@ builtins! {
     1086 "gp.list" [Any -> Any] fn "List({v})" "a list of these items"
         => pure!(|v| conversions::list_of(v, "List").map(Gen::List), 1);
     1087 "gp.vecsum" [Any -> Any] fn "vecsum(v)" "the sum of the items"
-        => pure!(|v| items::fold(v, "vecsum", Gen::ZERO, add), 1);
+        => pure!(|v| items::fold(v, "vecsum", Gen::ZERO, add), 1).quickly(quick!(|words: &[i64], ()| words.iter().try_fold(0i64, |sum, &word| sum.checked_add(word))));
     1088 "gp.vecprod" [Any -> Any] fn "vecprod(v)" "the product of the items"
-        => pure!(|v| items::fold(v, "vecprod", Gen::ONE, multiply), 1);
+        => pure!(|v| items::fold(v, "vecprod", Gen::ONE, multiply), 1).quickly(quick!(|words: &[i64], ()| words.iter().try_fold(1i64, |product, &word| product.checked_mul(word))));
     1089 "gp.vecmax" [Any Any -> Any] fn "vecmax(v, {&i})" "the greatest item"
-        => plain!(|v, i| reply(items::extreme(v, Greater)?, i), 2);
+        => plain!(|v, i| reply(items::extreme(v, Greater)?, i), 2).quickly(quick!(|words: &[i64], ()| words.iter().copied().max()));
     1090 "gp.vecmin" [Any Any -> Any] fn "vecmin(v, {&i})" "the least item"
-        => plain!(|v, i| reply(items::extreme(v, Less)?, i), 2);
-    1091 "gp.vecrev" [Any Any -> Any] fn "Vecrev(a, {n})" "the components, last first" => pure!(conversions::reversed, 2);
+        => plain!(|v, i| reply(items::extreme(v, Less)?, i), 2).quickly(quick!(|words: &[i64], ()| words.iter().copied().min()));
+    1091 "gp.vecrev" [Any Any -> Any] fn "Vecrev(a, {n})" "the components, last first" => pure!(conversions::reversed, 2).quickly(quick!(|words: &[i64], ()| Some(Vec::from_iter(words.iter().rev().copied()))));
     1092 "gp.vecsearch" [Any Any -> Any] fn "vecsearch(v, a)" "the index of a in a sorted vector, or 0"
         => pure!(|v, a| Ok(sorting::search(v, &a, sorting::lexical)?.unwrap_or(0).into()), 2);
-    1093 "gp.set" [Any -> Any] fn "Set({v})" "the distinct items, in order" => pure!(sets::set, 1);
+    1093 "gp.set" [Any -> Any] fn "Set({v})" "the distinct items, in order" => pure!(sets::set, 1).quickly(quick!(quick::set));
     1094 "gp.setsearch" [Any Any Any -> Any] fn "setsearch(s, a, {flag})" "the index of a in a set, or 0; with a flag, where it would belong"
         => plain!(sets::find, 3);
     1095 "gp.setunion" [Any Any -> Any] fn "setunion(s, t)" "the items of either set"
@@ -130,11 +130,8 @@ builtins! {
     1188 "gp.numtoperm" [Any Any -> Any] fn "numtoperm(n, k)" "the kth permutation of 1 to n"
         => plain!(permutations::numbered, 2);
     1189 "gp.permtonum" [Any -> Any] fn "permtonum(v)" "the number of a permutation" => plain!(permutations::number, 1);
-}
 
-fn length(value: Value) -> Result<Value> {
-    match array::items_within(&value) {
-        Some(items) => Ok(Value::Word(items.len() as i64)),
-        None => outcome!(items::length(value.into())),
-    }
+    1276 "gp.in_first_column" [Any Any -> Any] "`a[b,1]`" => plain!(|m, row| array::entry(m, Some(row), Some(Gen::ONE)), 2).quickly(quick!(quick::in_column::<0>));
+    1277 "gp.in_second_column" [Any Any -> Any] "`a[b,2]`" => plain!(|m, row| array::entry(m, Some(row), Some(2.into())), 2).quickly(quick!(quick::in_column::<1>));
+    1278 "gp.height" [Any -> Any] "`#a~`" => plain!(|m| items::length(array::transpose(m)?), 1).quickly(quick!(|(_, rows): (&List, usize), ()| Some(rows as u64)));
 }

@@ -1,0 +1,387 @@
+//! The [`Quick`](crate::library::Quick) forms of the functions that programs call most: those on words, on short vectors
+//! of words, and on `Mod`s of words. They spare the conversions to and from `Gen`, which cost more than the work.
+//!
+//! Each gives `None` for whatever is out of the ordinary, and the function itself deals with that.
+
+use hlc_math::{with_word_digits, word_gcd, word_power};
+
+use super::integers::residue::Residue;
+use super::prelude::*;
+use super::vectors::array::items_within;
+use crate::value::place_of;
+
+/// An operand of a quick form, as it is found in a value.
+pub trait Operand<'a>: Sized {
+    fn within(value: &'a Value) -> Option<Self>;
+}
+
+impl<'a> Operand<'a> for &'a Value {
+    fn within(value: &'a Value) -> Option<Self> {
+        Some(value)
+    }
+}
+
+impl Operand<'_> for i64 {
+    fn within(value: &Value) -> Option<Self> {
+        if let Value::Word(word) = *value { Some(word) } else { None }
+    }
+}
+
+/// One that is not negative.
+impl Operand<'_> for u64 {
+    fn within(value: &Value) -> Option<Self> {
+        i64::within(value)?.try_into().ok()
+    }
+}
+
+/// One that is left out.
+impl Operand<'_> for () {
+    fn within(value: &Value) -> Option<Self> {
+        matches!(value, Value::None).then_some(())
+    }
+}
+
+impl<'a, T: Operand<'a>> Operand<'a> for Option<T> {
+    fn within(value: &'a Value) -> Option<Self> {
+        if let Value::None = value { Some(None) } else { T::within(value).map(Some) }
+    }
+}
+
+/// A row or a column that is short enough to be dealt with at once.
+impl<'a> Operand<'a> for &'a [i64] {
+    fn within(value: &'a Value) -> Option<Self> {
+        let items = match value {
+            Value::List(items) => items,
+            _ if let Gen::Array(Array { shape: Shape::Column, items }) = value.as_object()? => {
+                items
+            }
+            _ => return None,
+        };
+        items.as_words().filter(|words| words.len() <= 4096)
+    }
+}
+
+/// A matrix, and its number of rows.
+impl<'a> Operand<'a> for (&'a List, usize) {
+    fn within(value: &'a Value) -> Option<Self> {
+        if let Gen::Array(Array { shape: Shape::Matrix { rows, .. }, items }) = value.as_object()? {
+            Some((items, *rows))
+        } else {
+            None
+        }
+    }
+}
+
+/// A `Mod` of words.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Mod(i64, i64);
+
+impl Operand<'_> for Mod {
+    fn within(value: &Value) -> Option<Self> {
+        if let Gen::Residue(Residue { value: Int::Word(value), modulus: Int::Word(modulus) }) =
+            value.as_object()?
+        {
+            Some(Self(*value, *modulus))
+        } else {
+            None
+        }
+    }
+}
+
+/// The result of a quick form.
+pub trait Answer {
+    fn value(self) -> Option<Value>;
+}
+
+macro_rules! answers {
+    ($($type:ty: |$answer:pat_param| $value:expr;)*) => {$(
+        impl Answer for $type {
+            #[inline]
+            fn value(self) -> Option<Value> {
+                let $answer = self;
+                $value
+            }
+        }
+    )*};
+}
+
+answers! {
+    Value: |value| Some(value);
+    i64: |word| Some(Value::Word(word));
+    u64: |word| word.try_into().ok().map(Value::Word);
+    bool: |truth| Some(Value::Word(truth.into()));
+    Vec<i64>: |words| Some(List::of_words(words).into());
+    Mod: |Mod(value, modulus)| Some(Value::from_object(Gen::Residue(Residue { value: value.into(), modulus: modulus.into() })));
+}
+
+#[inline(always)]
+pub fn run<'a, A: Operand<'a>, B: Operand<'a>, R: Answer>(
+    a: &'a Value,
+    b: &'a Value,
+    form: impl FnOnce(A, B) -> Option<R>,
+) -> Value {
+    A::within(a).and_then(|a| form(a, B::within(b)?)?.value()).unwrap_or_default()
+}
+
+/// Combines the primes of a positive `n` and their exponents.
+#[inline(always)]
+pub fn over_factors<T>(n: u64, start: T, step: impl Fn(T, u64, u64) -> Option<T>) -> Option<T> {
+    let factors = (n > 0).then(|| theory::factor_word(n))?.ok()?;
+    factors.iter().try_fold(start, |so_far, &(prime, exponent)| step(so_far, prime, exponent))
+}
+
+pub fn sigma(n: u64, power: Option<u64>) -> Option<u64> {
+    over_factors(n, 1u64, |product, prime, exponent| {
+        let step = power.map_or(Some(prime), |power| prime.checked_pow(power.try_into().ok()?))?;
+        product.checked_mul(
+            (0..exponent).try_fold(1u64, |sum, _| sum.checked_mul(step)?.checked_add(1))?,
+        )
+    })
+}
+
+pub fn totient(n: u64, (): ()) -> Option<u64> {
+    over_factors(n, 1, |product, prime, exponent| {
+        Some(product * (prime - 1) * prime.pow(exponent as u32 - 1))
+    })
+}
+
+pub fn moebius(n: u64, (): ()) -> Option<i64> {
+    over_factors(n, 1, |sign, _, exponent| Some(if exponent == 1 { -sign } else { 0 }))
+}
+
+pub fn factor(n: u64, (): ()) -> Option<Value> {
+    let factors = (n > 0).then(|| theory::factor_word(n))?.ok()?;
+    let (primes, exponents) =
+        (factors.iter().map(|power| power.0 as i64), factors.iter().map(|power| power.1 as i64));
+    let items = List::of_words(primes.chain(exponents).collect());
+    Some(Value::from_object(Gen::Array(Array { shape: Shape::matrix(factors.len(), 2), items })))
+}
+
+pub fn divisors(n: u64, (): ()) -> Option<Vec<i64>> {
+    let factors = (n > 0).then(|| theory::factor_word(n))?.ok()?;
+    let mut divisors =
+        Vec::with_capacity(factors.iter().map(|power| power.1 as usize + 1).product());
+    divisors.push(1);
+    for (prime, exponent) in factors {
+        for place in 0..divisors.len() * exponent as usize {
+            divisors.push(divisors[place] * prime as i64);
+        }
+    }
+    divisors.sort_unstable();
+    Some(divisors)
+}
+
+pub fn is_square(n: i64, (): ()) -> Option<bool> {
+    Some(n >= 0 && ((n as f64).sqrt().round() as u64).pow(2) == n as u64)
+}
+
+pub fn is_prime_power(n: u64, (): ()) -> Option<u64> {
+    over_factors(Some(n).filter(|&n| n < 1 << 24)?, None, |seen: Option<u64>, _, exponent| {
+        Some(Some(seen.map_or(exponent, |_| 0)))
+    })
+    .map(Option::unwrap_or_default)
+}
+
+pub fn is_power(n: u64, degree: Option<u64>) -> Option<u64> {
+    let common =
+        over_factors(Some(n).filter(|n| (2..1 << 22).contains(n))?, 0, |common, _, exponent| {
+            Some(word_gcd(common as i64, exponent as i64))
+        })?;
+    degree.map_or(Some(if common > 1 { common } else { 0 }), |degree| {
+        Some(u64::from(common.checked_rem(degree)? == 0))
+    })
+}
+
+pub fn valuation(mut n: i64, base: u64) -> Option<u64> {
+    let (base, mut times) = (Some(base as i64).filter(|&base| base > 1 && n != 0)?, 0);
+    if base == 2 {
+        return Some(n.trailing_zeros().into());
+    }
+    while n % base == 0 {
+        (n, times) = (n / base, times + 1);
+    }
+    Some(times)
+}
+
+/// `a << count`, which rounds toward zero for a negative count.
+pub fn shift(a: i64, count: i64) -> Option<i64> {
+    match count {
+        0..63 => a.checked_mul(1 << count),
+        -63..0 => Some((a.unsigned_abs() >> -count) as i64 * a.signum()),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub fn with_digits<T>(n: i64, base: Option<u64>, use_them: impl FnOnce(&[i64]) -> T) -> Option<T> {
+    Some(base.unwrap_or(10))
+        .filter(|&base| base > 1)
+        .map(|base| with_word_digits(n.unsigned_abs(), base, 0, use_them))
+}
+
+pub fn from_digits(digits: &[i64], base: Option<i64>) -> Option<i64> {
+    digits
+        .iter()
+        .try_fold(0i64, |sum, &digit| sum.checked_mul(base.unwrap_or(10))?.checked_add(digit))
+}
+
+pub fn set(words: &[i64], (): ()) -> Option<Vec<i64>> {
+    let mut set = words.to_vec();
+    set.sort_unstable();
+    set.dedup();
+    Some(set)
+}
+
+pub fn item(whole: &Value, index: i64) -> Option<Value> {
+    if let Value::List(items) = whole { items } else { items_within(whole)? }.get(place_of(index))
+}
+
+pub fn length(whole: &Value, (): ()) -> Option<u64> {
+    Some(items_within(whole)?.len() as u64)
+}
+
+/// `matrix[index, COLUMN + 1]`
+pub fn in_column<const COLUMN: usize>(
+    (entries, rows): (&List, usize),
+    index: i64,
+) -> Option<Value> {
+    entries.get(Some(place_of(index)).filter(|&row| row < rows)? + COLUMN * rows)
+}
+
+pub fn new_mod(value: i64, modulus: u64) -> Option<Mod> {
+    Some(Mod(value.checked_rem_euclid(modulus as i64)?, modulus as i64))
+}
+
+pub fn lift(Mod(value, _): Mod, (): ()) -> Option<i64> {
+    Some(value)
+}
+
+pub fn raise(Mod(base, modulus): Mod, exponent: u64) -> Option<Mod> {
+    (modulus > 1).then(|| Mod(word_power(base as u64, exponent, modulus as u64) as i64, modulus))
+}
+
+/// Two operands of which one is a `Mod`, and the other a word or a `Mod` of the same modulus.
+#[inline(always)]
+fn alike(a: &Value, b: &Value) -> Option<(i64, i64, i64)> {
+    match (a, b) {
+        (Value::Foreign(_), &Value::Word(b)) => {
+            Mod::within(a).map(|Mod(a, modulus)| (a, b.rem_euclid(modulus), modulus))
+        }
+        (&Value::Word(a), Value::Foreign(_)) => {
+            Mod::within(b).map(|Mod(b, modulus)| (a.rem_euclid(modulus), b, modulus))
+        }
+        (Value::Foreign(_), Value::Foreign(_)) => {
+            let (Mod(a, modulus), Mod(b, other)) = (Mod::within(a)?, Mod::within(b)?);
+            (modulus == other).then_some((a, b, modulus))
+        }
+        _ => None,
+    }
+}
+
+pub fn add_mods(a: &Value, b: &Value) -> Option<Mod> {
+    alike(a, b).map(|(a, b, modulus)| Mod(((a as u64 + b as u64) % modulus as u64) as i64, modulus))
+}
+
+pub fn subtract_mods(a: &Value, b: &Value) -> Option<Mod> {
+    alike(a, b).map(|(a, b, modulus)| Mod((a - b).rem_euclid(modulus), modulus))
+}
+
+pub fn multiply_mods(a: &Value, b: &Value) -> Option<Mod> {
+    alike(a, b)
+        .map(|(a, b, modulus)| Mod((a as u128 * b as u128 % modulus as u128) as i64, modulus))
+}
+
+/// `==` or `!=`, for `Mod`s and for vectors of words.
+pub fn equality<const HOLDS: bool>(a: &Value, b: &Value) -> Option<Value> {
+    let is_equal = match (a, b) {
+        (Value::List(_), Value::List(_)) => <&[i64]>::within(a)? == <&[i64]>::within(b)?,
+        _ => alike(a, b).map(|(a, b, _)| a == b)?,
+    };
+    Some((is_equal == HOLDS).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use hlc_math::collect_text;
+
+    use super::*;
+    use crate::library::{Builtin, Run, World};
+
+    #[test]
+    fn each_quick_form_agrees_with_its_function() {
+        let words = [
+            0,
+            1,
+            2,
+            3,
+            -1,
+            -5,
+            10,
+            12,
+            36,
+            63,
+            64,
+            -63,
+            97,
+            1024,
+            3i64.pow(13),
+            (1 << 22) + 15,
+            3037000499i64.pow(2),
+            i64::MAX,
+            i64::MIN,
+        ];
+        let vectors = [vec![], vec![3, 1, 3], vec![-2, i64::MAX, 7]];
+        let mut values: Vec<_> = words.map(Value::Word).into_iter().chain([Value::None]).collect();
+        values.extend(
+            vectors
+                .into_iter()
+                .flat_map(|words| {
+                    [
+                        words.clone().value(),
+                        Some(
+                            Gen::Array(Array {
+                                shape: Shape::Column,
+                                items: List::of_words(words),
+                            })
+                            .into(),
+                        ),
+                    ]
+                })
+                .flatten(),
+        );
+        values.extend(
+            [Mod(0, 1), Mod(3, 7), Mod(5, 7), Mod(10, 12), Mod(i64::MAX - 2, i64::MAX - 1)]
+                .map(Answer::value)
+                .into_iter()
+                .chain([factor(360, ()), factor(1, ())])
+                .flatten(),
+        );
+        let text = |value: Value| (value.kind(), collect_text(|sink| value.write(sink)).unwrap());
+        for (builtin, quick) in
+            Builtin::all().filter_map(|each| Some((each, each.primitive().quick?)))
+        {
+            let mut answers = 0;
+            for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+                let b = if builtin.parameters().len() == 1 { &Value::None } else { b };
+                let (short, world) = (quick(a, b), &mut World::default());
+                if short != Value::None {
+                    let long = match builtin.primitive().run {
+                        Run::Unary(run) => run(a.clone()),
+                        Run::Binary(run) => run(a.clone(), b.clone()),
+                        Run::StatefulUnary(run) => run(world, a.clone()),
+                        Run::Stateful(run) => run(world, a.clone(), b.clone()),
+                        Run::Effect(_) => panic!("{} cannot have a quick form", builtin.name()),
+                    };
+                    assert_eq!(
+                        Some(text(short)),
+                        long.ok().map(text),
+                        "{} of {a:?} and {b:?}",
+                        builtin.name()
+                    );
+                    answers += 1;
+                }
+            }
+            assert!(answers > 0, "{} is never quick", builtin.name());
+        }
+    }
+}
