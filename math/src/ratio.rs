@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use malachite_base::num::conversion::traits::IntegerMantissaAndExponent;
 
 use crate::fault::{Fault, Result};
-use crate::{Int, Sink};
+use crate::{Int, Sink, word_gcd};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ratio {
@@ -35,7 +35,17 @@ impl From<Int> for Ratio {
 }
 
 /// The two without their common factor, and that factor.
+#[inline]
 fn cancel(a: Int, b: Int) -> Result<(Int, Int, Int)> {
+    if let (&Int::Word(first), &Int::Word(second)) = (&a, &b)
+        && let common @ 1.. = word_gcd(first, second) as i64
+    {
+        return Ok(if common == 1 {
+            (a, b, Int::ONE)
+        } else {
+            ((first / common).into(), (second / common).into(), common.into())
+        });
+    }
     Ok(match a.gcd(&b)? {
         Int::Word(1) => (a, b, Int::ONE),
         common => (a.quo(&common)?, b.quo(&common)?, common),

@@ -1,14 +1,12 @@
 //! Quotients of polynomials in one variable.
 //!
-//! The operations are those of fractions: cross-multiply, and then cancel the gcd of the two polyns,
-//! which is most of the cost. The gcd is taken with a positive lead, so the denominator keeps the
-//! sign that the operations gave it.
+//! The operations are those of [`Ratio`](crate::Ratio), and most of their cost is in the gcds. Each of those is taken
+//! with a positive lead, so the denominator keeps the sign that the operations gave it.
 
-use crate::fault::Result;
+use crate::fault::{Fault, Result};
 use crate::{Int, Polyn, RationalPolyn};
 
-/// No exponent is negative. After any operation the two have no common factor, unless the
-/// denominator is a constant.
+/// No exponent is negative, and the two have no common factor.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RationalFunction {
     pub numerator: Polyn,
@@ -21,15 +19,26 @@ impl From<RationalPolyn> for RationalFunction {
     }
 }
 
-impl RationalFunction {
-    fn reduced(numerator: Polyn, denominator: Polyn) -> Result<Self> {
-        if denominator.degree() == 0 {
-            return Ok(Self { numerator, denominator });
+/// The two without their common factor, and that factor.
+fn cancel(a: Polyn, b: Polyn) -> Result<[Polyn; 3]> {
+    let common = match (a.as_monomial(), b.as_monomial()) {
+        _ if a.is_zero() || b.is_zero() => a.clone().gcd(b.clone())?,
+        (Some((factor, exponent)), _) => {
+            Polyn::monomial(b.gcd_with(factor)?, exponent.min(b.low_degree()))
         }
-        let common = numerator.clone().gcd(denominator.clone())?;
-        Ok(Self { numerator: numerator.quo(&common)?, denominator: denominator.quo(&common)? })
+        (_, Some((factor, exponent))) => {
+            Polyn::monomial(a.gcd_with(factor)?, exponent.min(a.low_degree()))
+        }
+        _ => a.clone().gcd(b.clone())?,
+    };
+    if common.as_monomial() == Some((Int::ONE, 0)) {
+        Ok([a, b, common])
+    } else {
+        Ok([a.quo(&common)?, b.quo(&common)?, common])
     }
+}
 
+impl RationalFunction {
     /// The polynomial that it is, if its denominator is a constant. That fails if it is zero.
     pub fn to_polynomial(&self) -> Option<Result<RationalPolyn>> {
         (self.denominator.degree() == 0)
@@ -41,16 +50,24 @@ impl RationalFunction {
     }
 
     pub fn add(self, other: Self) -> Result<Self> {
-        let numerator = self.numerator.mul(other.denominator.clone())?
-            + other.numerator.mul(self.denominator.clone())?;
-        Self::reduced(numerator, self.denominator.mul(other.denominator)?)
+        let [mine, theirs, common] = cancel(self.denominator, other.denominator)?;
+        let sum = self.numerator.mul(theirs.clone())? + other.numerator.mul(mine.clone())?;
+        if sum.is_zero() {
+            return Ok(RationalPolyn::from(sum).into());
+        }
+        let [numerator, common, _] = cancel(sum, common)?;
+        Ok(Self { numerator, denominator: mine.mul(theirs)?.mul(common)? })
     }
 
     pub fn mul(self, other: Self) -> Result<Self> {
-        Self::reduced(
-            self.numerator.mul(other.numerator)?,
-            self.denominator.mul(other.denominator)?,
-        )
+        if self.denominator.is_zero() || other.denominator.is_zero() {
+            return Err(Fault::division_by_zero());
+        }
+        let ([a, d, _], [c, b, _]) = (
+            cancel(self.numerator, other.denominator)?,
+            cancel(other.numerator, self.denominator)?,
+        );
+        Ok(Self { numerator: a.mul(c)?, denominator: b.mul(d)? })
     }
 
     pub fn div(self, other: Self) -> Result<Self> {
@@ -68,6 +85,7 @@ impl RationalFunction {
     pub fn derivative(&self) -> Result<Self> {
         let (top, bottom) = (|| self.numerator.clone(), || self.denominator.clone());
         let numerator = top().derivative()?.mul(bottom())? - bottom().derivative()?.mul(top())?;
-        Self::reduced(numerator, bottom().mul(bottom())?)
+        cancel(numerator, bottom().mul(bottom())?)
+            .map(|[numerator, denominator, _]| Self { numerator, denominator })
     }
 }

@@ -17,17 +17,21 @@ fn one(bits: f64) -> Approx {
 pub(crate) fn bernoulli_numerator(n: u64, denominator: &Int) -> Result<Int> {
     let top = factorial(n)?.mul(denominator.shifted(1)?)?;
     let one = one(top.bits() as f64 - n as f64 * TAU.log2());
-    let mut reciprocal = Int::ONE.shifted(one.bits())?;
+    let mut reciprocal = one.clone();
     for_each_prime(
         &Int::ZERO,
         &Int::Word((one.bits() as f64 / n as f64).exp2() as i64 + 1),
         &mut |prime| {
-            reciprocal = reciprocal.clone() - reciprocal.quo(&prime.pow(&n.into())?)?;
+            // The larger the prime, the fewer bits of its power count.
+            let words =
+                (one.bits() as f64 - n as f64 * prime.approximate().log2()).max(0.0) as usize / 64
+                    + 2;
+            let part = reciprocal.with_words(words);
+            reciprocal = &reciprocal - &part / part.int(prime).powi(n as i64);
             Ok(true)
         },
     )?;
-    let value = one.int(top)
-        / (one.pi().shifted(1).powi(n as i64) * one.int(reciprocal).shifted(-one.bits()));
+    let value = one.int(top) / (one.pi().shifted(1).powi(n as i64) * reciprocal);
     value.status().and_then(|()| value.re.round(Rounding::Nearest))
 }
 

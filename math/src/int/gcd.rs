@@ -14,7 +14,8 @@
 
 use malachite_base::num::arithmetic::traits::{ExtendedGcd, Gcd};
 
-use super::Int;
+use super::division::word::remainder_of;
+use super::{Int, big};
 use crate::budget::check_alarm;
 use crate::fault::Result;
 use crate::threshold;
@@ -24,7 +25,21 @@ const LONG_BITS: u64 = threshold(300, 1 << 21);
 
 #[inline]
 pub fn word_gcd(a: i64, b: i64) -> u64 {
-    a.unsigned_abs().gcd(b.unsigned_abs())
+    let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
+    if a.min(b) <= 1 {
+        return if a.min(b) == 1 { 1 } else { a | b };
+    }
+    // One division evens out the lengths. Then each step of Stein's method takes a difference and drops its twos.
+    let (mut a, mut b) = (a.min(b), a.max(b) % a.min(b));
+    if b == 0 {
+        return a;
+    }
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        (a, b) = (a.min(b), a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros());
+    }
+    a << twos
 }
 
 /// The inverse of a residue that has one, modulo a number below `2^63`, by the extended Euclidean algorithm.
@@ -44,10 +59,14 @@ impl Int {
         match (self, other) {
             (&Self::Word(a), &Self::Word(b)) => return Ok(word_gcd(a, b).into()),
             (Self::Word(1 | -1), _) | (_, Self::Word(1 | -1)) => return Ok(Self::ONE),
-            (word @ &Self::Word(divisor), long) | (long, word @ &Self::Word(divisor))
-                if divisor != 0 =>
+            (&Self::Word(word), Self::Big(long)) | (Self::Big(long), &Self::Word(word))
+                if word != 0 =>
             {
-                return long.rem(word)?.gcd(word);
+                return Ok(word_gcd(
+                    remainder_of(big::limbs(long), word.unsigned_abs()) as i64,
+                    word,
+                )
+                .into());
             }
             _ => {}
         }
@@ -67,6 +86,7 @@ impl Int {
         let (long, short) = if self.bits() >= other.bits() { (self, other) } else { (other, self) };
         match self.gcd(other)? {
             Self::Word(0) => Ok(Self::ZERO),
+            common if common == *short => Ok(long.clone().abs()),
             common => Ok(short.quo(&common)?.mul(long.clone())?.abs()),
         }
     }

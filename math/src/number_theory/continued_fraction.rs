@@ -59,32 +59,17 @@ pub fn known_continued_fraction(real: &Real, most: usize) -> Result<Vec<Int>> {
     Ok(tidied(terms))
 }
 
-/// The nearest fraction whose denominator is at most `bound`, which is positive. It is a convergent, or lies between
-/// two of them.
-pub fn best_approximation(ratio: &Ratio, bound: &Int) -> Result<Ratio> {
+/// The last convergent whose denominator is at most `bound`, which is positive.
+pub fn last_convergent(ratio: &Ratio, bound: &Int) -> Result<Ratio> {
     let mut next = quotients(ratio.numerator().clone(), ratio.denominator().clone());
     let (mut earlier, mut last) = ((Int::ZERO, Int::ONE), (Int::ONE, Int::ZERO));
     while let Some(quotient) = next()? {
-        let most = if last.1.is_zero() {
-            quotient.clone()
-        } else {
-            (bound.clone() - earlier.1.clone()).quo(&last.1)?
-        };
-        let (is_cut, times) = (most < quotient, most.min(quotient));
-        let top = earlier.0.add_product(times.clone(), last.0.clone())?;
-        let bottom = earlier.1.add_product(times, last.1.clone())?;
-        earlier = std::mem::replace(&mut last, (top, bottom));
-        if is_cut {
-            let [between, convergent] =
-                [last, earlier].map(|(top, bottom)| Ratio::new(top, bottom));
-            let (between, convergent) = (between?, convergent?);
-            // The two lie on either side of the ratio.
-            let side = between
-                .clone()
-                .add(convergent.clone())?
-                .compare(&ratio.clone().add(ratio.clone())?)?;
-            return Ok(if side == convergent.compare(ratio)? { between } else { convergent });
+        let bottom = earlier.1.add_product(quotient.clone(), last.1.clone())?;
+        if bottom > *bound {
+            break;
         }
+        let top = earlier.0.add_product(quotient, last.0.clone())?;
+        earlier = std::mem::replace(&mut last, (top, bottom));
     }
-    Ok(ratio.clone())
+    Ratio::new(last.0, last.1)
 }

@@ -29,9 +29,9 @@ pub fn divisors(n: &Int) -> Result<Vec<Int>> {
     Ok(divisors)
 }
 
-/// The sum of the divisors, each to a power that is not negative.
-pub fn divisor_sum(n: &Int, power: &Int) -> Result<Int> {
-    factor(n)?.into_iter().try_fold(Int::ONE, |product, (prime, exponent)| {
+/// The sum of the divisors of the number with these factors, each to a power that is not negative.
+pub fn divisor_sum(factors: &[(Int, u64)], power: &Int) -> Result<Int> {
+    factors.iter().try_fold(Int::ONE, |product, &(ref prime, exponent)| {
         let step = prime.pow(power)?;
         product.mul((0..exponent).try_fold(Int::ONE, |sum, _| {
             check().and_then(|()| Int::ONE.add_product(sum, step.clone()))

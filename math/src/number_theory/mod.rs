@@ -17,14 +17,14 @@ mod small_primes;
 mod units;
 
 pub use arrangements::{first_partition, next_partition, next_permutation, next_subset};
-pub use continued_fraction::{best_approximation, continued_fraction, known_continued_fraction};
+pub use continued_fraction::{continued_fraction, known_continued_fraction, last_convergent};
 pub use divisors::{divisor_sum, divisors, moebius, totient};
-pub use factor::{factor, factor_word, remove_factor};
+pub use factor::{factor, for_each_word_factor, remove_factor};
 pub use factorial::{binomial, factorial, product};
 pub use memo::Memo;
 pub use powers::{integer_log, kronecker, largest_power, multiplicative_order};
 pub use primality::{is_prime, is_word_prime};
-pub use prime_table::PrimeTable;
+pub use prime_table::{PrimeTable, PrimeWalk};
 pub use random::Random;
 pub use sequences::{Bernoulli, Partitions, Stirling, fibonacci};
 pub use sieve::{for_each_prime, next_prime};

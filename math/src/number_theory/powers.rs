@@ -2,7 +2,8 @@
 
 use malachite_base::num::arithmetic::traits::KroneckerSymbol;
 
-use super::{factor, factor_word, is_word_prime, remove_factor, totient};
+use super::least_factors::REACH;
+use super::{factor, for_each_word_factor, is_word_prime, remove_factor, totient};
 use crate::fault::Result;
 use crate::{Int, word_gcd};
 
@@ -14,8 +15,14 @@ pub fn largest_power(n: &Int) -> Result<(Int, u64)> {
     }
     // The exponent of a small prime in it is a multiple of the one that is wanted.
     let mut multiple = magnitude.trailing_zeros();
+    let small = magnitude.as_word().filter(|&word| word < REACH as i64);
+    if let Some(word) = small {
+        for_each_word_factor(word as u64, |_, exponent| {
+            multiple = word_gcd(multiple as i64, exponent as i64)
+        })?;
+    }
     for prime in [3, 5, 7] {
-        if multiple != 1 {
+        if multiple != 1 && small.is_none() {
             multiple = word_gcd(
                 multiple as i64,
                 remove_factor(magnitude.clone(), &Int::Word(prime))?.1 as i64,
@@ -26,7 +33,7 @@ pub fn largest_power(n: &Int) -> Result<(Int, u64)> {
     match multiple {
         0 => (magnitude, exponent) = power_beyond(magnitude, 11)?,
         _ => {
-            for degree in factor_word(multiple)?.into_iter().map(|power| power.0) {
+            for degree in (2..=multiple).filter(|&degree| multiple.is_multiple_of(degree)) {
                 take_roots(&mut magnitude, &mut exponent, degree)?;
             }
         }

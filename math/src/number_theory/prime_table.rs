@@ -1,18 +1,13 @@
-//! The first primes, for programs that ask for them by number or count them.
+//! Primes for programs that ask for them by number, count them or walk along them.
 //!
 //! The table is sieved further whenever a question goes beyond it, each time to at least twice as far. So
 //! all the questions together cost what one sieve does.
 
+use super::least_factors::REACH;
 use super::{for_each_prime, next_prime};
 use crate::Int;
 use crate::budget::reserve;
 use crate::fault::{Fault, Result};
-
-/// Up to here, the table takes 30 MB.
-const FURTHEST_WALK: i64 = 1 << 26;
-
-/// Between two primes below `2^32`.
-const LARGEST_GAP: u64 = 336;
 
 #[derive(Default)]
 pub struct PrimeTable {
@@ -38,20 +33,6 @@ impl PrimeTable {
         self.extend(last)?;
         let count = self.count_below(last + 1);
         Ok(&self.primes[..count])
-    }
-
-    /// The least prime that is not below `n`.
-    pub fn at_least(&mut self, n: &Int) -> Result<Int> {
-        // A walk along the primes takes the table with it. A leap far beyond is not worth a sieve.
-        let near = (2 * i64::from(self.reach)).clamp(1 << 12, FURTHEST_WALK);
-        match n.as_word().map(|n| n.max(0)).filter(|&n| n <= near) {
-            Some(n) => {
-                self.extend(n as u64 + LARGEST_GAP)?;
-                let place = self.count_below(n as u64);
-                Ok(Int::Word(self.primes[place].into()))
-            }
-            None => next_prime(&(n.clone() - Int::ONE)),
-        }
     }
 
     fn count_below(&mut self, n: u64) -> usize {
@@ -83,5 +64,62 @@ impl PrimeTable {
             self.reach = last;
         }
         Ok(())
+    }
+}
+
+/// Finds each prime by testing, until it sees that it is asked for one after another. Then it sieves ahead.
+#[derive(Default)]
+pub struct PrimeWalk {
+    last: i64,
+    /// How many primes in a row have been asked for.
+    streak: i64,
+    /// Those that follow the last, with the nearest at the end.
+    ahead: Vec<i64>,
+}
+
+impl PrimeWalk {
+    /// The least prime that is not below `n`.
+    pub fn at_least(&mut self, n: &Int) -> Result<Int> {
+        let Some(word) = n.as_word().filter(|word| (REACH as i64..1 << 62).contains(word)) else {
+            return next_prime(&(n.clone() - Int::ONE));
+        };
+        // A loop's body may ask about other numbers, which must not end the walk.
+        if word != self.last + 1 && !self.ahead.is_empty() && self.streak > 0 {
+            self.streak -= self.streak / 4 + 1;
+            return next_prime(&Int::Word(word - 1));
+        } else if word != self.last + 1 {
+            (self.streak, self.ahead) = Default::default();
+        }
+        self.streak += 1;
+        if self.ahead.is_empty() && self.streak > crate::threshold(3, 200) {
+            let mut found = Vec::new();
+            for_each_prime(n, &Int::Word(word + 64 * self.streak.min(1 << 14)), &mut |prime| {
+                found.extend(prime.as_word());
+                Ok(true)
+            })?;
+            self.ahead = found.into_iter().rev().collect();
+        }
+        let prime = self
+            .ahead
+            .pop()
+            .map_or_else(|| next_prime(&Int::Word(word - 1)), |prime| Ok(prime.into()))?;
+        self.last = prime.as_word().unwrap_or(0);
+        Ok(prime)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_walk_finds_what_testing_does() {
+        let (mut walk, mut n) = (PrimeWalk::default(), Int::Word(REACH as i64 - 500));
+        for step in 0..3000 {
+            let asked = if step % 97 > 80 { n.clone() + Int::Word(step - 1000) } else { n.clone() };
+            let prime = walk.at_least(&asked).unwrap();
+            assert_eq!(prime, next_prime(&(asked.clone() - Int::ONE)).unwrap());
+            n = if asked == n { prime + Int::ONE } else { n };
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The classical sequences, each by a recurrence. See Graham, Knuth and Patashnik, Concrete Mathematics,
 //! chapter 6.
 
+use std::collections::BTreeMap;
 use std::mem::take;
 
 use super::{divisors, is_word_prime, product};
@@ -127,6 +128,7 @@ pub struct Bernoulli {
     known: Vec<Ratio>,
     /// The last tangent number, as it was after each pass of the method.
     stages: Vec<Int>,
+    isolated: BTreeMap<u64, Ratio>,
 }
 
 impl Bernoulli {
@@ -137,13 +139,13 @@ impl Bernoulli {
             0 => return Ok(Int::ONE.into()),
             1 => return Ratio::new(-Int::ONE, Int::Word(2)),
             _ if n % 2 == 1 => return Ok(Int::ZERO.into()),
-            _ if half > self.known.len() + threshold(20, 200) => {
+            _ if let Some(known) = self.isolated.get(&n) => return Ok(known.clone()),
+            // From some 300 on, one by itself costs as much as the next in the table.
+            _ if half > self.known.len() + (threshold(40usize, 300)).saturating_sub(half) + 1 => {
                 let denominator = denominator(n)?;
-                return Ok(signed(
-                    crate::analysis::bernoulli_numerator(n, &denominator)?,
-                    denominator,
-                    n,
-                ));
+                let number =
+                    signed(crate::analysis::bernoulli_numerator(n, &denominator)?, denominator, n);
+                return Ok(self.isolated.entry(n).or_insert(number).clone());
             }
             _ => {}
         }
@@ -155,7 +157,7 @@ impl Bernoulli {
 
     fn advance(&mut self) -> Result<()> {
         // If it is stopped half way, the next call starts again from nothing.
-        let Self { mut known, mut stages } = take(self);
+        let (mut known, mut stages) = (take(&mut self.known), take(&mut self.stages));
         let (count, mut tangent) = (known.len() as i64, Int::Word(known.is_empty().into()));
         for (gap, stage) in (1..=count).rev().zip(&mut stages) {
             *stage = take(stage).mul(gap.into())?.add_product(tangent, Int::Word(gap + 2))?;
@@ -168,7 +170,7 @@ impl Bernoulli {
         let top =
             tangent.mul(denominator.clone().mul(n.into())?)?.shifted(-(n as i64))?.quo(&odd)?;
         known.push(signed(top, denominator, n));
-        *self = Self { known, stages };
+        (self.known, self.stages) = (known, stages);
         check()
     }
 }

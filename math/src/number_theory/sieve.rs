@@ -43,7 +43,7 @@ pub fn for_each_prime(
         .clamp(100, DEEPEST)
         .min(root);
     let mut crossers = crossers(&start, depth)?;
-    let mut crossed = Vec::new();
+    let (mut crossed, mut survivors) = (Vec::new(), Vec::new());
     while left > 0 {
         let len = SEGMENT.max(depth / 8).min(left) as usize;
         crossed.clear();
@@ -57,8 +57,18 @@ pub fn for_each_prime(
             *next = place - len;
         }
         check()?;
-        for place in (0..len).filter(|&place| !crossed[place]) {
-            let survivor = start.clone() + Int::Word(2 * place as i64);
+        // They are gathered without a branch, which would be a guess each time.
+        let mut count = 0;
+        survivors.resize(len + 1, 0);
+        for (place, &is_crossed) in crossed.iter().enumerate() {
+            survivors[count] = place as u32;
+            count += usize::from(!is_crossed);
+        }
+        for offset in survivors[..count].iter().map(|&place| 2 * i64::from(place)) {
+            let survivor = start
+                .as_word()
+                .and_then(|start| start.checked_add(offset))
+                .map_or_else(|| start.clone() + offset.into(), Int::Word);
             if (depth == root || check().and_then(|()| is_probable_prime(&survivor))?)
                 && !visit(survivor)?
             {

@@ -12,6 +12,7 @@
 mod argument;
 mod constants;
 mod exponential;
+mod fixed;
 mod logarithm;
 mod mantissa;
 mod product;

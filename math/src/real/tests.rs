@@ -52,14 +52,14 @@ proptest! {
     }
 
     #[test]
-    fn the_short_methods_round_as_the_general_ones(top in 1i64..1 << 40, bottom in 1i64..1 << 30, shift in 0u32..40, is_negative: bool) {
+    fn the_short_methods_round_as_the_general_ones(top in 1i64..1 << 40, bottom in 1i64..1 << 30, shift in 0u32..40, is_negative: bool, words in 1usize..10) {
         let ratio = Ratio::new(Int::Word((top >> shift) + 1), Int::Word(bottom)).unwrap();
-        let real = Real::from_ratio(&ratio, 2).unwrap();
-        prop_assert_eq!(real.root(2).unwrap(), real.with_words(5).unwrap().root(2).unwrap().with_words(2).unwrap());
+        let real = Real::from_ratio(&ratio, words).unwrap();
+        prop_assert_eq!(real.root(2).unwrap(), real.with_words(12).unwrap().root(2).unwrap().with_words(words).unwrap());
         for (index, (function, _)) in FUNCTIONS.iter().enumerate() {
             let real = if is_negative && index != 1 { real.negated() } else { real.clone() };
             for x in [Argument::from(&ratio), Argument::from(&real)] {
-                prop_assert_eq!(function(&x, 2).unwrap(), function(&x, 4).unwrap().with_words(2).unwrap());
+                prop_assert_eq!(function(&x, words).unwrap(), function(&x, 12).unwrap().with_words(words).unwrap());
             }
         }
     }

@@ -5,7 +5,9 @@
 //! Algorithms for Manipulating Formal Power Series, 1978.
 
 use super::recurrence::Recurrence;
-use crate::fault::Result;
+use crate::budget::{check, reserve};
+use crate::fault::{Fault, Result};
+use crate::number_theory::factorial;
 use crate::{Int, Polyn, Ratio, RationalPolyn, threshold};
 
 /// With up to this many terms in its equation, a recurrence is the quicker. Newton's steps for an exponential have
@@ -49,7 +51,9 @@ pub fn log(series: &RationalPolyn, len: i64) -> Result<RationalPolyn> {
 
 /// The constant term is 0. The exponential `e` has `e' = series'*e`.
 pub fn exp(series: &RationalPolyn, len: i64) -> Result<RationalPolyn> {
-    if is_short(series, len, FEW_FOR_EXP) {
+    if let Some((top, step)) = series.numerator.as_monomial() {
+        return exp_of_term(top, &series.denominator, step, len);
+    } else if is_short(series, len, FEW_FOR_EXP) {
         let RationalPolyn { numerator, denominator } =
             series.clone().truncate(len)?.derivative()?;
         let divisor = |n| if n == 0 { Ok(Int::ONE) } else { denominator.clone().mul(Int::Word(n)) };
@@ -67,9 +71,37 @@ pub fn exp(series: &RationalPolyn, len: i64) -> Result<RationalPolyn> {
     guess.clone().add(guess.mul_truncated(error, len)?)
 }
 
+/// `exp(top/bottom*x^step)`, whose terms are all brought to the last one's denominator.
+fn exp_of_term(top: Int, bottom: &Int, step: i64, len: i64) -> Result<RationalPolyn> {
+    let last = (len - 1) / step;
+    reserve(last as f64 * (48.0 + last as f64 * (top.bits() + bottom.bits()) as f64 / 16.0))?;
+    let mut term = factorial(last as u64)?.mul(bottom.pow(&last.into())?)?;
+    let (denominator, mut terms) = (term.clone(), vec![(0, term.clone())]);
+    for k in 1..=last {
+        term = term.quo(&bottom.clone().mul(k.into())?)?.mul(top.clone())?;
+        terms.push((k * step, check().map(|()| term.clone())?));
+    }
+    RationalPolyn::new(Polyn::from_terms(terms), denominator)
+}
+
 /// The constant term is 1. The power `p` has `series*p' = exponent*series'*p`.
 pub fn power(series: &RationalPolyn, exponent: &Ratio, len: i64) -> Result<RationalPolyn> {
-    if !is_short(series, len, FEW_FOR_EXP / 4) {
+    if *exponent == Ratio::new(Int::ONE, Int::Word(2))? && !is_short(series, len, FEW_FOR_QUOTIENT)
+    {
+        let guess = power(series, exponent, (len + 1) / 2)?;
+        let error =
+            series.clone().truncate(len)?.sub(guess.clone().mul_truncated(guess.clone(), len)?)?;
+        let shift = (len + 1) / 2;
+        let shifted = |series: RationalPolyn, by| {
+            Ok::<_, Fault>(RationalPolyn {
+                numerator: series.numerator.mul_term(&Int::ONE, by)?,
+                ..series
+            })
+        };
+        return shifted(quotient(shifted(error, -shift)?, &guess, len - shift)?, shift)?
+            .scale_by(exponent)?
+            .add(guess);
+    } else if !is_short(series, len, FEW_FOR_EXP / 4) {
         return exp(&log(series, len)?.scale_by(exponent)?, len);
     }
     let (top, bottom, terms) =

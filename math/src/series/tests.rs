@@ -26,7 +26,9 @@ proptest! {
     fn they_agree_with_the_plain_recurrences(small in series(0), unit in series(1), other in series(-6), len in 1i64..14) {
         let polyn = |row: &[Ratio]| RationalPolyn::from_coefficients(row).unwrap();
         let exponent = Ratio::new(Int::Word(-2), Int::Word(3)).unwrap();
+        let half = Ratio::new(Int::ONE, Int::Word(2)).unwrap();
         let mut pairs = vec![
+            (power(&polyn(&unit), &half, len), rows::power(&unit, &half, len)),
             (quotient(polyn(&small), &polyn(&other), len), rows::quotient(&small, &other, len)),
             (log(&polyn(&unit), len), rows::log(&unit, len)),
             (exp(&polyn(&small), len), rows::exp(&small, len)),

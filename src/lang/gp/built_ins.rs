@@ -293,6 +293,7 @@ impl Lowering<'_, '_> {
                 (builtin, built_in.parameters().collect())
             }
             Form::Eval => (builtin!("gp.eval_data"), vec!["a"]),
+            Form::Declared(_) if name == "vecsort" => (builtin!("gp.vecsort"), vec!["v", "flag"]),
             _ => return self.unsupported(span, &format!("`{name}` as a value")),
         };
         let code = &mut *self.unit.code;

@@ -43,6 +43,10 @@ impl<'s> Lowering<'_, 's> {
         let given: Vec<_> = declaration.parameters().zip(padded).collect();
         let values = || given.iter().map(|each| each.1);
         match given[..] {
+            [(_, whole), ("{func}", None), (_, flags)] => {
+                self.arguments([whole, flags], span);
+                return self.apply(builtin!("gp.vecsort"), span);
+            }
             _ if given.iter().any(|each| is_code(each.0)) => {
                 return self.walk(builtin, &given, span);
             }

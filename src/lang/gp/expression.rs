@@ -129,8 +129,7 @@ impl Lowering<'_, '_> {
             }
             &Expr::Plus(_, operand) => self.value(operand),
             &Expr::Not(at, operand) => {
-                self.truth(operand);
-                self.unit.code.emit(Opcode::Not, at);
+                self.truth(operand, false, at);
                 return Yield::Bool;
             }
             Expr::Logic { .. } => self.logic(id),
@@ -260,15 +259,17 @@ impl Lowering<'_, '_> {
         self.unit.code.emit(builtin!("gp.transpose"), span);
     }
 
-    /// Pushes a bool: whether the expression is not zero.
-    fn truth(&mut self, id: ExprId) {
-        let span = self.tree[id].span;
+    /// Pushes a bool: whether the expression's truth is the `wanted` one. Zero is false.
+    fn truth(&mut self, id: ExprId, wanted: bool, span: Span) {
         match self.expression(id, true) {
-            Yield::Bool => {}
-            Yield::Nothing => self.unit.code.constant(false, span),
+            Yield::Bool if wanted => {}
+            Yield::Bool => self.unit.code.emit(Opcode::Not, span),
+            Yield::Nothing => self.unit.code.constant(!wanted, span),
             Yield::Value | Yield::ValueOrVoid => {
                 self.unit.code.constant(0, span);
-                self.unit.code.emit(builtin!("gp.ne"), span);
+                self.unit
+                    .code
+                    .emit(if wanted { builtin!("gp.ne") } else { builtin!("gp.eq") }, span);
             }
         }
     }
@@ -305,7 +306,7 @@ impl Lowering<'_, '_> {
                 self.branch(operand, !when, target)
             }
             _ => {
-                self.truth(id);
+                self.truth(id, true, self.tree[id].span);
                 self.unit.code.jump_if(when, target, self.tree[id].span);
             }
         }

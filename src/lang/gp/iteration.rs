@@ -138,15 +138,11 @@ impl<'s> Lowering<'_, 's> {
 
     /// `[item | name <- whole, filter; …]`
     pub(super) fn comprehension(&mut self, item: ExprId, clauses: &[Clause], span: Span) {
-        let total = self.empty_vector(span);
-        self.clauses(item, clauses, total);
-        self.unit.code.load(total, span);
-    }
-
-    fn empty_vector(&mut self, span: Span) -> Place {
         self.unit.code.constant(0, span);
         self.unit.code.emit(builtin!("gp.vector"), span);
-        self.unit.code.spill(span)
+        let total = self.unit.code.spill(span);
+        self.clauses(item, clauses, total);
+        self.unit.code.load(total, span);
     }
 
     fn clauses(&mut self, item: ExprId, clauses: &[Clause], total: Place) {
@@ -187,9 +183,13 @@ impl<'s> Lowering<'_, 's> {
     fn images(&mut self, function: ExprId, whole: ExprId, parts: Builtin, span: Span) {
         let in_line = self.as_formula(function);
         let function = in_line.is_none().then(|| self.kept(function));
-        let (whole, total) = (self.kept(whole), self.empty_vector(span));
-        self.unit.code.load(whole, span);
-        self.unit.code.emit(parts, span);
+        let (whole, code) = (self.kept(whole), &mut *self.unit.code);
+        code.load(whole, span);
+        code.emit(parts, span);
+        code.emit(Opcode::Dup, span);
+        code.emit(builtin!("gp.length"), span);
+        code.emit(builtin!("gp.vector"), span);
+        let total = code.spill(span);
         self.over_all_items(in_line.map_or("", |formula| formula.0), span, |this, item, _| {
             this.add_to(total, builtin!("gp.push"), span, |this| match in_line {
                 Some((_, body)) => this.value(body),

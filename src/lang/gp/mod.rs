@@ -200,7 +200,7 @@ impl Lowering<'_, '_> {
     fn make_value(&mut self, left: Yield, span: Span) {
         match left {
             Yield::Nothing => self.unit.code.constant(0, span),
-            Yield::Bool => self.unit.code.emit(builtin!("gp.value"), span),
+            Yield::Bool => self.unit.code.emit(builtin!("gp.count"), span),
             Yield::ValueOrVoid => {
                 self.unit.code.constant(0, span);
                 self.unit.code.emit(builtin!("or_else"), span);

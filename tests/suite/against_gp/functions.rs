@@ -63,7 +63,7 @@ fn number_theory() {
         "gcdext({0}-7,{1}-12)", "bezout({0},{1})", "znlog({0},Mod({1},101))", "znlog({0},Mod(2,65)^{1})", "znprimroot({0})", "znstar({0}*{1})[1..2]",
         "znstar({0}).cyc", "znorder(Mod({0},97),96)", "issquare(Mod({0},{1}))", "ispower(Mod({0},{1}),{2})", "sqrt(Mod({0},97))", "Mod({0},{1}).mod",
         "contfrac({0}/{1}-3)", "contfrac({0}/97,,3)", "contfracpnqn([{0},{1},{2}])", "contfracpnqn([{0},{1},{2}],1)", "bestappr({0}/997,{1})",
-        "bestappr(Pi*{0},{1})", "contfrac(sqrt({0}))", "contfrac({0}/Pi-{1})", "contfrac({0}*1./{1})", "contfrac(Pi*{0},7)",
+        "bestappr(Pi*{0},{1})", "bestappr(-{0}/Pi,{1}*{2})", "contfrac(sqrt({0}))", "contfrac({0}/Pi-{1})", "contfrac({0}*1./{1})", "contfrac(Pi*{0},7)",
         "dirmul([{0},{1},0,4,5,6],[{2}%2,1,2,3])", "dirdiv([{0}%2,{1},0,4,5,6],[{2},1,2,3,0,1])", "direuler(p=2,{0},(1+X)/(1-p*X))", "direuler(p=3,5,1-X,{0}+2)",
         "sumdivmult({0},d,d^2)", "forprimestep(p={0},99,{1},t=2*t+p)", "forprimestep(p={0},99,Mod(3,4),t+=p)", "forfactored(n=1,{0},t+=sigma(n)*#n[2]~)",
         "forsquarefree(n={0},{1},t+=n[1])", "shift({0},{1}-9)", "shiftmul({0},{1}-9)", "frac({0}/{1})", "sqr({0})", "length(divisors({0}))", "divrem({0}/3,{1}-9)", "sigma({0},-2)",

@@ -56,6 +56,8 @@ pub(crate) enum Shortcut {
     /// It returns its first operand unchanged, if the type accepts that. This promises nothing of
     /// `none`, nor for the type int of an int that is not a word.
     Keep(Type),
+    /// On a bool, it gives 0 or 1.
+    Count,
     /// On a polyn and a word `n`, it keeps the terms below `x^n`.
     Truncate,
     /// On a list, it gives the number of items.

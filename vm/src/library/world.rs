@@ -1,7 +1,7 @@
 //! What a program can reach outside itself: its arguments, its input and its output, and
 //! what each language's library keeps between calls.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::io::{self, Read, Write};
 
 use hlc_math::budget::meter::unmetered;
@@ -50,7 +50,7 @@ pub(crate) struct World<'io> {
     pub input: Input<'io>,
     pub output: Outside<dyn Write + 'io>,
     pub error_output: Outside<dyn Write + 'io>,
-    memories: Vec<Box<dyn Memory>>,
+    memories: Vec<(TypeId, Box<dyn Memory>)>,
     /// Rewrites each result that the program shows without being asked to print it.
     pub result_filter: Option<ResultFilter<'io>>,
 }
@@ -84,11 +84,14 @@ impl<'io> World<'io> {
     /// What one language's library keeps, which is made when it is first wanted.
     #[inline]
     pub(super) fn memory<T: Memory + Default>(&mut self) -> &mut T {
-        let found = self.memories.iter().position(|each| (&**each as &dyn Any).is::<T>());
-        let memory: &mut dyn Any = match found {
-            Some(place) => &mut *self.memories[place],
-            None => &mut **self.memories.push_mut(Box::<T>::default()),
-        };
+        #[cold]
+        fn add<T: Memory + Default>(memories: &mut Vec<(TypeId, Box<dyn Memory>)>) -> usize {
+            memories.push((TypeId::of::<T>(), Box::<T>::default()));
+            memories.len() - 1
+        }
+        let found = self.memories.iter().position(|each| each.0 == TypeId::of::<T>());
+        let place = found.unwrap_or_else(|| add::<T>(&mut self.memories));
+        let memory: &mut dyn Any = &mut *self.memories[place].1;
         memory.downcast_mut().expect("it is of this type")
     }
 
@@ -99,7 +102,7 @@ impl<'io> World<'io> {
 
     pub fn begin_run(&mut self) {
         self.input.reopen();
-        self.memories.iter_mut().for_each(|memory| memory.begin_run());
+        self.memories.iter_mut().for_each(|each| each.1.begin_run());
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {

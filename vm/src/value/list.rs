@@ -92,7 +92,6 @@ impl List {
         Ok(list)
     }
 
-    /// For a short one.
     #[inline]
     pub fn of_words(words: Vec<i64>) -> Self {
         Self(Rc::new(Items::Words(words.into())))
@@ -315,7 +314,7 @@ impl List {
     }
 
     #[inline(always)]
-    fn unpacked_at(&self, place: usize) -> Option<&Value> {
+    pub fn unpacked_at(&self, place: usize) -> Option<&Value> {
         if let Items::Values(_, values) = &*self.0 { values.at(place) } else { None }
     }
 

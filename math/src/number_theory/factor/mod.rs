@@ -43,15 +43,18 @@ const CURVES_SHARE: f64 = 0.3;
 const RHO_STEPS: u64 = threshold(64, 2048);
 
 /// No word has more than 15 distinct primes, and few have more than 8.
-pub type WordFactors = SmallVec<[(u64, u64); 8]>;
+type WordFactors = SmallVec<[(u64, u64); 8]>;
 
 /// The primes of a positive `n` in ascending order, each with its exponent.
 pub fn factor(n: &Int) -> Result<Vec<(Int, u64)>> {
     match *n {
-        Int::Word(word) => Ok(factor_word(word as u64)?
-            .iter()
-            .map(|&(prime, exponent)| (prime.into(), exponent))
-            .collect()),
+        Int::Word(word) => {
+            let mut factors = Vec::with_capacity(4);
+            for_each_word_factor(word as u64, |prime, exponent| {
+                factors.push((Int::Word(prime as i64), exponent))
+            })?;
+            Ok(factors)
+        }
         Int::Big(_) => progress::watched(|| factor_long(n)),
     }
 }
@@ -63,25 +66,32 @@ pub(super) fn has_small_square(n: &Int) -> Result<bool> {
     Ok(found)
 }
 
-/// The same for a word.
-#[inline]
-pub fn factor_word(n: u64) -> Result<WordFactors> {
-    let (mut factors, twos) = (WordFactors::new(), n.trailing_zeros());
-    factors.extend((twos > 0).then_some((2, twos.into())));
+/// The same for a word, one at a time.
+#[inline(always)]
+pub fn for_each_word_factor(n: u64, mut visit: impl FnMut(u64, u64)) -> Result<()> {
+    let twos = n.trailing_zeros();
+    if twos > 0 {
+        visit(2, twos.into());
+    }
     let mut rest = n >> twos;
     if rest >= REACH {
+        let mut factors = WordFactors::new();
         rest = divide_large(rest, &mut factors)?;
+        factors.iter().for_each(|&(prime, exponent)| visit(prime, exponent));
     }
-    let mut rest = rest as u32;
+    let (mut rest, mut last, mut exponent) = (rest as u32, 0, 0);
     while rest > 1 {
-        let prime = least_factor(rest).unwrap_or(rest);
-        match factors.last_mut() {
-            Some((last, exponent)) if *last == u64::from(prime) => *exponent += 1,
-            _ => factors.push((prime.into(), 1)),
+        let prime;
+        (prime, rest) = least_factor(rest).map_or((rest, 1), |prime| (prime, rest / prime));
+        if prime != last && exponent > 0 {
+            visit(last.into(), std::mem::take(&mut exponent));
         }
-        rest /= prime;
+        (last, exponent) = (prime, exponent + 1);
     }
-    Ok(factors)
+    if exponent > 0 {
+        visit(last.into(), exponent);
+    }
+    Ok(())
 }
 
 /// Takes the lowest factors out of an odd `n`, until the table has what is left.
@@ -125,9 +135,7 @@ fn factor_long(n: &Int) -> Result<Vec<(Int, u64)>> {
     let mut parts = vec![Part { number: rest, exponent: 1, curves: 0 }];
     while let Some(Part { number, exponent, mut curves }) = parts.pop() {
         if let [word] = *number.limbs() {
-            factor_word(word)?
-                .into_iter()
-                .for_each(|(prime, times)| found(prime.into(), exponent * times));
+            for_each_word_factor(word, |prime, times| found(prime.into(), exponent * times))?;
         } else if let (base, times @ 2..) = power_beyond(number.clone(), BOUND)? {
             parts.push(Part { number: base, exponent: exponent * times, curves });
         } else if is_probable_prime(&number)? {

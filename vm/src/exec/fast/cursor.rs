@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 use super::select::select;
 use crate::exec::general::State;
-use crate::exec::op::{Code, Routine};
+use crate::exec::op::{Code, Operand};
 use crate::value::Value;
 
 /// An optimised build turns a handler's last call into a jump, but nothing promises that. So the
@@ -111,7 +111,7 @@ pub(super) struct Exit(*const Cell);
 /// What only calls, globals and exits need.
 struct Shared {
     cells: *const Cell,
-    routines: *const [Routine],
+    code: *const Code,
     /// The frame that the handlers ended in.
     last_frame: *mut Value,
     slots: *mut Value,
@@ -140,7 +140,7 @@ impl<'a> Cells<'a> {
         let frame = slots.start.wrapping_add(state.base);
         let mut shared = Shared {
             cells,
-            routines: &self.code.routines[..],
+            code: self.code,
             last_frame: frame,
             slots: slots.start,
             slots_end: slots.end,
@@ -174,7 +174,25 @@ pub(super) struct Cursor<'a> {
     fuel: usize,
 }
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    pub fn code(&self) -> &'a Code {
+        // SAFETY: it outlives the run.
+        unsafe { &*self.shared.code }
+    }
+
+    /// The value of one of the current operation's operands, left where it is.
+    #[inline(always)]
+    pub fn peek(&self, operand: Operand) -> &Value {
+        let (start, slot) = match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => (self.frame, slot),
+            Operand::Global(global) | Operand::TakeGlobal(global) => (self.shared.slots, global),
+            Operand::Constant(index) => return &self.code().constants[index as usize],
+        };
+        // SAFETY: it is within the frame, or is a global (*slots*).
+        unsafe { &*start.add(slot as usize) }
+    }
+
     #[inline(always)]
     pub fn operands(&self) -> Operands {
         // SAFETY: the cursor is always at a cell (*jumps*).
@@ -313,8 +331,7 @@ impl Cursor<'_> {
     #[inline(always)]
     pub fn call_value(mut self) -> Exit {
         let Operands { a, immediate: arguments, .. } = self.operands();
-        // SAFETY: they belong to the code, which outlives the run.
-        let routines = unsafe { &*self.shared.routines };
+        let routines = &self.code().routines;
         let callee = match self.slot(a) {
             Value::Function(closure)
                 if closure.bound.is_empty() && Rc::strong_count(closure) > 1 =>

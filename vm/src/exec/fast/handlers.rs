@@ -12,7 +12,9 @@
 use std::marker::PhantomData;
 
 use super::cursor::{Cursor, Exit, Fast, Offset, Operands, Then};
-use super::owners::{Area, InFrame, InGlobals, ReleaseAndReturn, ReleaseRow, move_owner};
+use super::owners::{
+    Area, InFrame, InGlobals, QuickForm, ReleaseAndReturn, ReleaseRow, move_owner,
+};
 use super::steps::{Second, Step};
 use crate::library::Comparison;
 use crate::value::Value;
@@ -113,6 +115,16 @@ piece! {
         _ => at.give_up(),
     }
 }
+
+piece! {
+    /// Takes the bool in slot `a` in hand, as 0 or 1.
+    Count<T: Then> |at| match *at.slot(at.operands().a) {
+        Value::Bool(truth) => T::with(truth as i64, at),
+        _ => at.give_up(),
+    }
+}
+
+piece! { Quick |at| at.finish::<QuickForm>(Value::None) }
 
 piece! {
     LoadGlobal<T: Then> |at| match *at.global(at.operands().a) {

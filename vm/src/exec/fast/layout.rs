@@ -32,6 +32,9 @@ pub(super) enum Kind {
     Alone(WordOp, Place, bool),
     Compare(Comparison, Place),
     Keep(Type),
+    Count,
+    /// A primitive that has a quick form, and no better one.
+    Quick,
     Move(Origin),
     GetGlobal,
     SetGlobal(Origin),
@@ -114,7 +117,7 @@ pub(super) fn lay_out(code: &Code, pc: usize) -> (Shape, Operands) {
         is_fed: false,
         list_from: None,
     };
-    let kind = layout.operation().unwrap_or(Kind::General);
+    let kind = layout.operation().or_else(|| layout.quick()).unwrap_or(Kind::General);
     (Shape { kind, is_fed: layout.is_fed, list_from: layout.list_from }, layout.operands)
 }
 
@@ -152,6 +155,7 @@ impl Layout<'_> {
                     Shortcut::Word(WordOp::Nonzero) => Kind::Step(Arithmetic::Nonzero),
                     Shortcut::Word(operation) => Kind::Alone(operation, Place::Immediate, false),
                     Shortcut::Keep(kept) => Kind::Keep(kept),
+                    Shortcut::Count => Kind::Count,
                     _ => return None,
                 }
             }
@@ -231,6 +235,16 @@ impl Layout<'_> {
             }
             Op::Effect { .. } | Op::Vacate | Op::Halt | Op::Fail { .. } => return None,
         })
+    }
+
+    fn quick(&mut self) -> Option<Kind> {
+        let (Op::Unary { primitive, .. } | Op::Binary { primitive, as_int: false, .. }) =
+            self.code.ops[self.pc]
+        else {
+            return None;
+        };
+        (self.operands.count, self.is_fed) = (self.pc as u32, false);
+        primitive.quick.map(|_| Kind::Quick)
     }
 
     /// A loop's body starts by moving a value from `slot` into the loop's variable. The step does that too.

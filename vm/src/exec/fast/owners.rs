@@ -1,12 +1,13 @@
-//! Moving and dropping values that own memory, which passing a list to a function is made of.
+//! Moving and dropping values that own memory, which passing a list to a function is made of, and quick forms.
 //!
-//! None of it can fail or allocate, so it need not go back to `general`. But it is kept out of the
+//! None of it can fail, so it need not go back to `general`. But it is kept out of the
 //! handlers themselves, which are for words first: they come here by [`Cursor::finish`].
 
 use std::marker::PhantomData;
 use std::mem::take;
 
 use super::cursor::{Cursor, Exit, Finish, Offset, Operands};
+use crate::exec::op::{Op, Operand};
 use crate::value::Value;
 
 /// What an offset counts from.
@@ -72,6 +73,34 @@ impl<From: Area, To: Area> Finish for Transfer<From, To> {
 fn release(at: &mut Cursor, first: Offset) {
     for index in 0..at.operands().count as usize {
         overwrite(at.slot_after(first, index), Value::None);
+    }
+}
+
+/// Does the operation whose index is `count` by its primitive's quick form.
+pub(super) struct QuickForm;
+
+impl Finish for QuickForm {
+    #[inline(always)]
+    fn finish(none: Value, mut at: Cursor) -> Exit {
+        std::mem::forget(none);
+        let (primitive, a, b) = match at.code().ops[at.operands().count as usize] {
+            Op::Unary { primitive, a, .. } => (primitive, a, None),
+            Op::Binary { primitive, a, b, .. } => (primitive, a, Some(b)),
+            _ => return at.give_up(),
+        };
+        let Some(quick) = primitive.quick else { return at.give_up() };
+        let result = quick(at.peek(a), b.map_or(&Value::None, |b| at.peek(b)));
+        if let Value::None = result {
+            std::mem::forget(result);
+            return at.give_up();
+        }
+        for operand in [Some(a), b] {
+            if let Some(Operand::Take(slot)) = operand {
+                overwrite(at.slot(Offset::of(slot)), Value::None);
+            }
+        }
+        overwrite(at.slot(at.operands().to), result);
+        at.done().dispatch()
     }
 }
 

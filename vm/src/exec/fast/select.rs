@@ -200,6 +200,8 @@ fn handler(shapes: &[Shape]) -> Handler {
             with_area!(list, L => with_index!(outer, I => set_item::<Nested<L, I>>(index, value, rest[0])))
         }
         Kind::Append(origin) => with_source!(origin, S => Handler::of::<lists::Append<S>>()),
+        Kind::Count => with_result!(rest[0], T => Handler::of::<Count<T>>()),
+        Kind::Quick => Handler::of::<Quick>(),
         Kind::Slice => Handler::of::<lists::Slice>(),
         Kind::FirstItem => Handler::of::<NextItem<FallThrough, Jump>>(),
         Kind::NextItem => Handler::of::<NextItem<Jump, FallThrough>>(),

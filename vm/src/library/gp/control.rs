@@ -27,7 +27,7 @@ builtins! {
     158 "gp.or_known" [Any Any -> Any] "As `gp.or_variable`, but 0 unless the name is `x`, `y` or one that `gp.or_variable` has made a variable."
         => P::stateful(|world, a, name| if matches!(a, Value::None) { Ok(state(world).known_variable(name.as_text()?).unwrap_or(Value::Word(0))) } else { Ok(a) }).with(Shortcut::Keep(Type::Any));
     176 "gp.type" [Any -> Any] fn "type(a)" "the name of a's type" => pure!(type_of, 1);
-    1024 "gp.quit" [Any ->] fn "quit({status})" "ends the program" => plain!(quit, 1);
+    1024 "gp.quit" [Any ->] fn "quit({status})" "ends the program" => P::effect(|_, a| outcome!(quit(std::mem::take(&mut a[0]).into())));
     1027 "gp.rise" [Any -> Any] "The one item of a vector of steps, if that is a positive word, and otherwise 0."
         => P::unary(|a| Ok(Value::Word(a.into_list().map(|it| it.word_at(0).filter(|_| it.len() == 1))?.unwrap_or(0).max(0))));
 

@@ -123,52 +123,118 @@ pub fn run<'a, A: Operand<'a>, B: Operand<'a>, R: Answer>(
     A::within(a).and_then(|a| form(a, B::within(b)?)?.value()).unwrap_or_default()
 }
 
-/// Combines the primes of a positive `n` and their exponents.
-#[inline(always)]
-pub fn over_factors<T>(n: u64, start: T, step: impl Fn(T, u64, u64) -> Option<T>) -> Option<T> {
-    let factors = (n > 0).then(|| theory::factor_word(n))?.ok()?;
-    factors.iter().try_fold(start, |so_far, &(prime, exponent)| step(so_far, prime, exponent))
+/// The argument of an arithmetic function.
+pub enum Factored<'a> {
+    Positive(u64),
+    /// The primes, and then their exponents.
+    Matrix(&'a [i64]),
 }
 
-pub fn sigma(n: u64, power: Option<u64>) -> Option<u64> {
+impl<'a> Operand<'a> for Factored<'a> {
+    fn within(value: &'a Value) -> Option<Self> {
+        match *value {
+            Value::Word(word @ 1..) => Some(Self::Positive(word as u64)),
+            Value::List(ref both) if both.len() == 2 => {
+                Self::within(both.unpacked_at(1).filter(|it| matches!(it, Value::Foreign(_)))?)
+            }
+            _ => {
+                let (entries, rows) = <(&List, usize)>::within(value)?;
+                let words =
+                    entries.as_words().filter(|words| words.len() == 2 * rows && rows < 100)?;
+                words.iter().all(|&word| word > 0).then_some(Self::Matrix(words))
+            }
+        }
+    }
+}
+
+/// Combines the primes and their exponents.
+#[inline(always)]
+pub fn over_factors<T>(
+    n: Factored,
+    start: T,
+    mut step: impl FnMut(T, u64, u64) -> Option<T>,
+) -> Option<T> {
+    let mut so_far = Some(start);
+    let mut visit =
+        |prime, exponent| so_far = so_far.take().and_then(|so_far| step(so_far, prime, exponent));
+    match n {
+        Factored::Positive(n) => theory::for_each_word_factor(n, visit).ok()?,
+        Factored::Matrix(words) => words
+            .iter()
+            .zip(&words[words.len() / 2..])
+            .for_each(|(&prime, &exponent)| visit(prime as u64, exponent as u64)),
+    }
+    so_far
+}
+
+fn positive(n: u64) -> Option<Factored<'static>> {
+    (n > 0).then_some(Factored::Positive(n))
+}
+
+pub fn sigma(n: Factored, power: Option<u64>) -> Option<u64> {
     over_factors(n, 1u64, |product, prime, exponent| {
         let step = power.map_or(Some(prime), |power| prime.checked_pow(power.try_into().ok()?))?;
         product.checked_mul(
-            (0..exponent).try_fold(1u64, |sum, _| sum.checked_mul(step)?.checked_add(1))?,
+            (0..Some(exponent).filter(|&it| it < 64)?)
+                .try_fold(1u64, |sum, _| sum.checked_mul(step)?.checked_add(1))?,
         )
     })
 }
 
-pub fn totient(n: u64, (): ()) -> Option<u64> {
-    over_factors(n, 1, |product, prime, exponent| {
-        Some(product * (prime - 1) * prime.pow(exponent as u32 - 1))
+pub fn totient(n: Factored, (): ()) -> Option<u64> {
+    over_factors(n, 1u64, |product, prime, exponent| {
+        product
+            .checked_mul(prime - 1)?
+            .checked_mul(prime.checked_pow((exponent - 1).try_into().ok()?)?)
     })
 }
 
-pub fn moebius(n: u64, (): ()) -> Option<i64> {
+pub fn moebius(n: Factored, (): ()) -> Option<i64> {
     over_factors(n, 1, |sign, _, exponent| Some(if exponent == 1 { -sign } else { 0 }))
 }
 
 pub fn factor(n: u64, (): ()) -> Option<Value> {
-    let factors = (n > 0).then(|| theory::factor_word(n))?.ok()?;
-    let (primes, exponents) =
-        (factors.iter().map(|power| power.0 as i64), factors.iter().map(|power| power.1 as i64));
-    let items = List::of_words(primes.chain(exponents).collect());
-    Some(Value::from_object(Gen::Array(Array { shape: Shape::matrix(factors.len(), 2), items })))
+    // No word has more than 15 distinct primes.
+    let (mut entries, mut exponents) = (Vec::with_capacity(9), [0; 16]);
+    over_factors(positive(n)?, (), |(), prime, exponent| {
+        exponents[entries.len() & 15] = exponent as i64;
+        entries.push(prime as i64);
+        Some(())
+    })?;
+    let rows = entries.len();
+    exponents[..rows].iter().for_each(|&exponent| entries.push(exponent));
+    Some(Value::from_object(Gen::Array(Array {
+        shape: Shape::matrix(rows, 2),
+        items: List::of_words(entries),
+    })))
 }
 
 pub fn divisors(n: u64, (): ()) -> Option<Vec<i64>> {
-    let factors = (n > 0).then(|| theory::factor_word(n))?.ok()?;
-    let mut divisors =
-        Vec::with_capacity(factors.iter().map(|power| power.1 as usize + 1).product());
+    let mut divisors = Vec::with_capacity(16);
     divisors.push(1);
-    for (prime, exponent) in factors {
-        for place in 0..divisors.len() * exponent as usize {
-            divisors.push(divisors[place] * prime as i64);
-        }
-    }
+    over_factors(positive(n)?, (), |(), prime, exponent| {
+        (0..divisors.len() * exponent as usize)
+            .for_each(|place| divisors.push(divisors[place] * prime as i64));
+        Some(())
+    })?;
     divisors.sort_unstable();
     Some(divisors)
+}
+
+/// `a/b`, where that is a fraction.
+pub fn ratio(a: i64, b: u64) -> Option<Value> {
+    Some(Gen::from(Ratio::new(a.into(), Some(b as i64).filter(|&b| b > 0)?.into()).ok()?).into())
+}
+
+pub fn factor_back(factors: &Value, (): ()) -> Option<u64> {
+    let matrix = Factored::within(factors).filter(|_| matches!(factors, Value::Foreign(_)))?;
+    over_factors(matrix, 1u64, |product, base, exponent| {
+        product.checked_mul(base.checked_pow(exponent.try_into().ok()?)?)
+    })
+}
+
+pub fn gcd_of_all(words: &[i64], (): ()) -> Option<i64> {
+    words.iter().try_fold(0, |common, &word| word_gcd(common, word).try_into().ok())
 }
 
 pub fn is_square(n: i64, (): ()) -> Option<bool> {
@@ -176,17 +242,18 @@ pub fn is_square(n: i64, (): ()) -> Option<bool> {
 }
 
 pub fn is_prime_power(n: u64, (): ()) -> Option<u64> {
-    over_factors(Some(n).filter(|&n| n < 1 << 24)?, None, |seen: Option<u64>, _, exponent| {
+    over_factors(positive(n).filter(|_| n < 1 << 24)?, None, |seen: Option<u64>, _, exponent| {
         Some(Some(seen.map_or(exponent, |_| 0)))
     })
     .map(Option::unwrap_or_default)
 }
 
 pub fn is_power(n: u64, degree: Option<u64>) -> Option<u64> {
-    let common =
-        over_factors(Some(n).filter(|n| (2..1 << 22).contains(n))?, 0, |common, _, exponent| {
-            Some(word_gcd(common as i64, exponent as i64))
-        })?;
+    let common = over_factors(
+        positive(n).filter(|_| (2..1 << 22).contains(&n))?,
+        0,
+        |common, _, exponent| Some(word_gcd(common as i64, exponent as i64)),
+    )?;
     degree.map_or(Some(if common > 1 { common } else { 0 }), |degree| {
         Some(u64::from(common.checked_rem(degree)? == 0))
     })
@@ -230,6 +297,11 @@ pub fn set(words: &[i64], (): ()) -> Option<Vec<i64>> {
     set.sort_unstable();
     set.dedup();
     Some(set)
+}
+
+/// For a function that leaves a row as it is.
+pub fn same_row(value: &Value, (): ()) -> Option<Value> {
+    matches!(value, Value::List(_)).then(|| value.clone())
 }
 
 pub fn item(whole: &Value, index: i64) -> Option<Value> {

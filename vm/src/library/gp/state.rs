@@ -1,6 +1,8 @@
 //! What GP's built-ins keep between calls: the order of variables, the settings, the column and some tables.
 
-use hlc_math::number_theory::{Bernoulli, Memo, Partitions, PrimeTable, Random, Stirling};
+use hlc_math::number_theory::{
+    Bernoulli, Memo, Partitions, PrimeTable, PrimeWalk, Random, Stirling,
+};
 use hlc_math::real::{DEFAULT_DIGITS, words_for_digits};
 
 use super::analysis::slope::{points_around, slope};
@@ -31,6 +33,7 @@ pub struct State {
     reals: Vec<((Text, usize), Gen)>,
     pub random: Random,
     pub primes: PrimeTable,
+    pub prime_walk: PrimeWalk,
     pub partitions: Partitions,
     pub bernoulli: Bernoulli,
     pub stirling: Stirling,
@@ -50,6 +53,7 @@ impl Default for State {
             reals: Vec::new(),
             random: Random::default(),
             primes: PrimeTable::default(),
+            prime_walk: PrimeWalk::default(),
             partitions: Partitions::default(),
             bernoulli: Bernoulli::default(),
             stirling: Stirling::default(),

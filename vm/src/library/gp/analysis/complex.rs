@@ -106,7 +106,7 @@ impl From<Complex> for Gen {
 }
 
 /// `quadgen`
-pub fn generator(discriminant: Gen) -> Result<Gen> {
+pub fn quadratic_root(discriminant: Gen) -> Result<Gen> {
     let discriminant = discriminant.into_int("quadgen")?;
     if discriminant.modulo(&Int::Word(4))? > Int::ONE
         || !discriminant.is_negative() && discriminant.exact_root(2)?.is_some()

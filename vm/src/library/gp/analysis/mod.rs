@@ -45,7 +45,7 @@ builtins! {
         => plain!(|a, n| special::with_precision(a, n, |bits| bits.div_ceil(64), |words| 64 * words), 2);
     1229 "gp.i" [-> Any] fn "I()" "the square root of -1" => plain!(|| Ok(Complex::i()), 0);
     1230 "gp.quadgen" [Any -> Any] fn "quadgen(d)" "the w that generates the quadratic order of discriminant d"
-        => plain!(complex::generator, 1);
+        => plain!(complex::quadratic_root, 1);
     1231 "gp.real_part" [Any -> Any] fn "real(a)" "the real part" => plain!(|a| complex::part(a, false), 1);
     1232 "gp.imag" [Any -> Any] fn "imag(a)" "the imaginary part" => plain!(|a| complex::part(a, true), 1);
     1233 "gp.conj" [Any -> Any] fn "conj(a)" "the conjugate" => plain!(complex::conjugate, 1);

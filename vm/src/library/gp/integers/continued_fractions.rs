@@ -72,5 +72,14 @@ pub fn best_approximation(value: Gen, most: Option<Gen>) -> Result<Gen> {
         _ if value.is_rational() => value,
         _ => return Err(value.unsupported_in("this bestappr")),
     };
-    Ok(theory::best_approximation(&exact.into_ratio("bestappr")?, &limit)?.into())
+    let convergent =
+        Gen::from(theory::last_convergent(&exact.clone().into_ratio("bestappr")?, &limit)?);
+    if !matches!(convergent, Gen::Int(_)) {
+        return Ok(convergent);
+    }
+    // gp also tries the nearest fraction above an integer.
+    let next = add(convergent.clone(), divide(Gen::ONE, limit.into())?)?;
+    let [error, next_error] =
+        [&convergent, &next].map(|each| abs(subtract(each.clone(), exact.clone())?));
+    Ok(if order(&next_error?, &error?)?.is_lt() { next } else { convergent })
 }

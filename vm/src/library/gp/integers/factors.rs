@@ -27,13 +27,40 @@ fn natural(value: Gen, user: &str) -> Result<Int> {
         .ok_or_else(|| domain_error(user, "the argument is 0"))
 }
 
+/// The primes and their exponents. Those of a matrix are taken as they are.
 fn powers(value: Gen, user: &str) -> Result<Vec<(Int, u64)>> {
-    theory::factor(&natural(value, user)?)
+    let given = |matrix: &Array| {
+        let power = |row| match (matrix.at(row, 0), matrix.at(row, 1)) {
+            (Gen::Int(prime), Gen::Int(Int::Word(exponent @ 1..))) if prime.sign().is_gt() => {
+                Some((prime, exponent as u64))
+            }
+            _ => None,
+        };
+        (0..matrix.size().0).map(power).collect::<Option<Vec<_>>>()
+    };
+    match &value {
+        Gen::Array(matrix)
+            if matrix.is_matrix()
+                && matrix.length() == 2
+                && let Some(powers) = given(matrix) =>
+        {
+            Ok(powers)
+        }
+        Gen::Array(both)
+            if !both.is_matrix() && both.length() == 2 && matches!(both.get(1), Gen::Array(_)) =>
+        {
+            powers(both.get(1), user)
+        }
+        _ => theory::factor(&natural(value, user)?),
+    }
 }
 
 pub fn factor(value: Gen) -> Result<Gen> {
     match &value {
         Gen::Polynomial(polynomial) => return algebra::factor(polynomial),
+        &Gen::Int(Int::Word(n @ 1..)) if let Some(matrix) = quick::factor(n as u64, ()) => {
+            return Ok(matrix.into());
+        }
         Gen::Int(n) if n.sign().is_gt() => return of_natural(theory::factor(n)?),
         _ if !value.is_rational() => return Err(value.unsupported_in("factor")),
         _ => {}
@@ -107,14 +134,22 @@ pub fn divisors(n: Gen) -> Result<Gen> {
 
 pub fn sigma(n: Gen, power: Option<Gen>) -> Result<Gen> {
     let power = power.map_or(Ok(Int::ONE), |power| int(power, "sigma"))?;
-    let (n, times) = (natural(n, "sigma")?, power.clone().abs());
-    let sum = theory::divisor_sum(&n, &times)?.into();
-    if power.is_negative() { divide(sum, n.pow(&times)?.into()) } else { Ok(sum) }
+    let (powers, times) = (powers(n, "sigma")?, power.clone().abs());
+    let sum = theory::divisor_sum(&powers, &times)?.into();
+    let over_power = |sum, (prime, exponent): (Int, u64)| {
+        divide(sum, prime.pow(&times.clone().mul(exponent.into())?)?.into())
+    };
+    powers.into_iter().filter(|_| power.is_negative()).try_fold(sum, over_power)
 }
 
 pub fn totient(n: Gen) -> Result<Gen> {
-    let n = int(multiplied_out(n)?, "eulerphi")?.abs();
-    Ok(if n.is_zero() { 2.into() } else { theory::totient(&n)?.into() })
+    if matches!(n, Gen::Int(Int::Word(0))) {
+        return Ok(2.into());
+    }
+    let part =
+        |(prime, exponent): (Int, u64)| prime.pow(&(exponent - 1).into())?.mul(prime - Int::ONE);
+    Ok(theory::product(powers(n, "eulerphi")?.into_iter().map(part).collect::<Result<Vec<_>>>()?)?
+        .into())
 }
 
 pub fn moebius(n: Gen) -> Result<Gen> {

@@ -18,7 +18,7 @@ use residue::Lift;
 builtins! {
     139 "gp.factorial" [Any -> Any] "`a!`" => stateful!(|state, n| counting::factorial(Some(state), n), 1);
     189 "gp.gcd" [Any Any -> Any] fn "gcd(a, {b})" "the greatest common divisor"
-        => pure!(|a, b| gcd::of_all(a, b, Gen::ZERO, gcd::gcd), 2).on_words(WordOp::Gcd);
+        => pure!(|a, b| gcd::of_all(a, b, Gen::ZERO, gcd::gcd), 2).on_words(WordOp::Gcd).quickly(quick!(quick::gcd_of_all));
     190 "gp.lcm" [Any Any -> Any] fn "lcm(a, {b})" "the least common multiple"
         => pure!(|a, b| gcd::of_all(a, b, Gen::ONE, gcd::lcm), 2).quickly(quick!(|a: i64, b: i64| (a.unsigned_abs().checked_div(word_gcd(a, b))?).checked_mul(b.unsigned_abs())));
     191 "gp.binomial" [Any Any -> Any] fn "binomial(n, {k})" "n choose k, or the whole row" => stateful!(counting::remembered_binomial, 2);
@@ -27,24 +27,24 @@ builtins! {
     1029 "gp.factor" [Any -> Any] fn "factor(a)" "the matrix of factors and exponents, for a rational or a polynomial"
         => pure!(factors::factor, 1).costly().quickly(quick!(quick::factor));
     1030 "gp.factorback" [Any Any -> Any] fn "factorback(f, {e})" "the product of the powers"
-        => pure!(factors::factor_back, 2);
+        => pure!(factors::factor_back, 2).quickly(quick!(quick::factor_back));
     1031 "gp.divisors" [Any -> Any] fn "divisors(n)" "the positive divisors" => pure!(factors::divisors, 1).costly().quickly(quick!(quick::divisors));
     1032 "gp.sigma" [Any Any -> Any] fn "sigma(n, {k})" "the sum of the kth powers of the divisors"
         => pure!(factors::sigma, 2).costly().quickly(quick!(quick::sigma));
     1033 "gp.numdiv" [Any -> Any] fn "numdiv(n)" "the number of divisors"
-        => pure!(|n| factors::of_exponents(n, "numdiv", 1, |count, exponent| count.mul(exponent + Int::ONE)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 1, |count, _, exponent| Some(count * (exponent + 1)))));
+        => pure!(|n| factors::of_exponents(n, "numdiv", 1, |count, exponent| count.mul(exponent + Int::ONE)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 1u64, |count, _, exponent| count.checked_mul(exponent + 1))));
     1034 "gp.omega" [Any -> Any] fn "omega(n)" "the number of distinct prime factors"
         => pure!(|n| factors::of_exponents(n, "omega", 0, |count, _| Ok(count + Int::ONE)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 0u64, |count, _, _| Some(count + 1))));
     1035 "gp.bigomega" [Any -> Any] fn "bigomega(n)" "the number of prime factors"
-        => pure!(|n| factors::of_exponents(n, "bigomega", 0, |count, exponent| Ok(count + exponent)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 0, |count, _, exponent| Some(count + exponent))));
+        => pure!(|n| factors::of_exponents(n, "bigomega", 0, |count, exponent| Ok(count + exponent)), 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 0u64, |count, _, exponent| count.checked_add(exponent))));
     1036 "gp.eulerphi" [Any -> Any] fn "eulerphi(n)" "Euler's function" => pure!(factors::totient, 1).costly().quickly(quick!(quick::totient));
     1037 "gp.moebius" [Any -> Any] fn "moebius(n)" "Möbius's function" => pure!(factors::moebius, 1).costly().quickly(quick!(quick::moebius));
     1038 "gp.issquarefree" [Any -> Any] fn "issquarefree(n)" "whether no square divides n"
         => pure!(factors::is_square_free, 1).costly().quickly(quick!(|n, ()| Some(quick::moebius(n, ())? != 0)));
-    1039 "gp.core" [Any -> Any] fn "core(n)" "n without its square factors" => pure!(factors::core, 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 1, |core, prime, exponent| Some(core * prime.pow(exponent as u32 % 2)))));
+    1039 "gp.core" [Any -> Any] fn "core(n)" "n without its square factors" => pure!(factors::core, 1).costly().quickly(quick!(|n, ()| quick::over_factors(n, 1u64, |core, prime, exponent| core.checked_mul(prime.pow(exponent as u32 % 2)))));
     1040 "gp.ispseudoprime" [Any -> Any] fn "ispseudoprime(n)" "the same as isprime" => plain!(primes::is_prime, 1).quickly(quick!(|n: u64, ()| Some(theory::is_word_prime(n))));
     1041 "gp.nextprime" [Any -> Any] fn "nextprime(n)" "the least prime that is not below n"
-        => stateful!(primes::next_prime, 1);
+        => stateful!(primes::next_prime, 1).quickly(quick!(|n: u64, ()| (n..1 << 22).find(|&each| theory::is_word_prime(each))));
     1042 "gp.precprime" [Any -> Any] fn "precprime(n)" "the greatest prime that is not above n, or 0"
         => plain!(primes::previous_prime, 1).quickly(quick!(|n: u64, ()| (2..=n).rfind(|&each| theory::is_word_prime(each))));
     1043 "gp.next_composite" [Any -> Any] "The least composite that is not below `a`." => plain!(primes::next_composite, 1).quickly(quick!(|n: u64, ()| (n.max(4)..).find(|&each| !theory::is_word_prime(each))));
@@ -151,7 +151,7 @@ builtins! {
         => plain!(continued_fractions::expansion, 3);
     1158 "gp.contfracpnqn" [Any Any -> Any] fn "contfracpnqn(v, {n})" "the last two convergents, or all up to the nth"
         => plain!(continued_fractions::convergents, 2);
-    1159 "gp.bestappr" [Any Any -> Any] fn "bestappr(a, {bound})" "the nearest fraction whose denominator is within the bound"
+    1159 "gp.bestappr" [Any Any -> Any] fn "bestappr(a, {bound})" "the last convergent whose denominator is within the bound"
         => plain!(continued_fractions::best_approximation, 2);
     1160 "gp.dirmul" [Any Any -> Any] fn "dirmul(a, b)" "the product of two Dirichlet series"
         => plain!(dirichlet::product, 2);

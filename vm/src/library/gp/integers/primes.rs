@@ -12,7 +12,7 @@ pub fn bound(value: Gen, rounding: Rounding, user: &str) -> Result<Int> {
 }
 
 pub fn next_prime(state: &mut State, n: Gen) -> Result<Gen> {
-    Ok(state.primes.at_least(&bound(n, Rounding::Ceiling, "nextprime")?)?.into())
+    Ok(state.prime_walk.at_least(&bound(n, Rounding::Ceiling, "nextprime")?)?.into())
 }
 
 pub fn previous_prime(n: Gen) -> Result<Gen> {

@@ -36,6 +36,13 @@ pub fn scalar(value: &Gen, side: usize) -> Result<Gen> {
 pub fn add(a: Gen, b: Gen) -> Result<Gen> {
     match (&a, &b) {
         (Gen::Array(a), Gen::Array(b)) if a.shape == b.shape && a.size() == b.size() => {
+            if let (Some(first), Some(second)) = (a.items.as_words(), b.items.as_words()) {
+                let sums = first
+                    .iter()
+                    .zip(second)
+                    .map(|(&a, &b)| Ok(Int::from(i128::from(a) + i128::from(b)).into()));
+                return Ok(Array { shape: a.shape, items: List::collect(sums)? }.into());
+            }
             Array::build(a.shape, a.items.len(), |place| {
                 arithmetic::add(a.get(place), b.get(place))
             })

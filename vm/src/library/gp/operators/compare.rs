@@ -137,6 +137,7 @@ pub fn order(a: &Gen, b: &Gen) -> Result<Ordering> {
     Ok(match (a, b) {
         (Gen::Int(a), Gen::Int(b)) => a.cmp(b),
         (Gen::Ratio(a), Gen::Ratio(b)) => a.compare(b)?,
+        (Gen::Ratio(a), Gen::Int(b)) => a.numerator().cmp(&b.clone().mul(a.denominator().clone())?),
         _ if a.is_rational() && b.is_rational() => {
             a.clone().into_ratio("<")?.compare(&b.clone().into_ratio("<")?)?
         }

@@ -16,6 +16,7 @@ pub fn quotient(a: Gen, b: Gen) -> Result<Gen> {
         }
         (Gen::Array(array), _) => array.map(|item| quotient(item, b.clone()))?,
         _ if a.as_parts().or(b.as_parts()).is_some() => return Err(mismatch(&a, "\\", &b)),
+        (Gen::Polynomial(_), _) if b.is_rational() => multiply(a, divide(Gen::ONE, b)?)?,
         _ if is_below(&a, &b) => Gen::ZERO,
         (_, Gen::Polynomial(constant)) if a.is_rational() || a.variable() > b.variable() => {
             divide(a, constant.coefficient(0)?)?

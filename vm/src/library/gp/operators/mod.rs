@@ -31,7 +31,7 @@ builtins! {
     128 "gp.add" [Any Any -> Any] "`a + b`" => ring!(Add).quickly(quick!(quick::add_mods));
     129 "gp.sub" [Any Any -> Any] "`a - b`" => ring!(Sub).quickly(quick!(quick::subtract_mods));
     130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul).quickly(quick!(quick::multiply_mods));
-    131 "gp.div" [Any Any -> Any] "`a/b`" => P::binary(|a, b| on_both(a, b, divide)).on_words(WordOp::ExactQuo);
+    131 "gp.div" [Any Any -> Any] "`a/b`" => P::binary(|a, b| on_both(a, b, divide)).on_words(WordOp::ExactQuo).quickly(quick!(quick::ratio));
     132 "gp.quo" [Any Any -> Any] "`a \\ b`" => pure!(division::quotient, 2).on_words(WordOp::FloorQuo);
     133 "gp.rem" [Any Any -> Any] "`a % b`" => P::binary(remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
     134 "gp.round_quo" [Any Any -> Any] "`a \\/ b`" => pure!(division::rounded_quotient, 2);
@@ -76,6 +76,7 @@ builtins! {
     1119 "gp.shift" [Any Any -> Any] fn "shift(a, n)" "a << n" => pure!(|a, b| division::shift(a, b, false), 2).quickly(quick!(quick::shift));
     1120 "gp.shiftmul" [Any Any -> Any] fn "shiftmul(a, n)" "a times 2^n, exactly"
         => plain!(|a, n: Gen| arithmetic::times_power_of_two(a, n.into_word("shiftmul")?), 2);
+    1279 "gp.count" [Bool -> Any] "0 or 1." => P::unary(as_value).with(Shortcut::Count);
 }
 
 /// Two integers are spared the conversions, which would take as long as a short remainder.

@@ -23,6 +23,13 @@ pub fn combine(a: Gen, operator: Operator, b: Gen) -> Result<Gen> {
     else {
         return quotient::combine(a, operator, b, &variable);
     };
+    // The coefficients keep their types.
+    if let (Operator::Div, Gen::Polynomial(top), Gen::Polynomial(bottom)) = (operator, &a, &b)
+        && bottom.degree() == Some(0)
+        && !(top.nested().is_empty() && bottom.nested().is_empty())
+    {
+        return quotient::combine(a, operator, b, &variable);
+    }
     // gp divides by a monomial term by term, which leaves its sign in the numerator.
     let moves_sign = matches!((&a, &b), (Gen::Polynomial(a), Gen::Polynomial(b)) if a.variable == b.variable)
         && second.numerator.count() == 1

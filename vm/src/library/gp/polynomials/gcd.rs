@@ -129,6 +129,9 @@ fn without_minus(value: Gen, counts: fn(&Gen) -> bool) -> Result<Gen> {
 }
 
 pub fn lcm(a: Gen, b: Gen) -> Result<Gen> {
+    if let (Gen::Int(a), Gen::Int(b)) = (&a, &b) {
+        return Ok(a.lcm(b)?.into());
+    }
     let cofactor = match gcd(a.clone(), b.clone())? {
         common if common.is_zero() => return Ok(common),
         common if are_equal(&common, &Gen::ONE)? => b,

@@ -53,6 +53,14 @@ impl Polynomial {
         let last_residue =
             coefficients.iter().rfind(|each| matches!(each, Gen::Residue(_))).cloned();
         if coefficients.iter().all(|each| matches!(each, Gen::Int(_))) {
+            reserve(
+                coefficients
+                    .iter()
+                    .map(
+                        |each| if let Gen::Int(int) = each { int.bits() as f64 / 8.0 } else { 0.0 },
+                    )
+                    .sum(),
+            )?;
             return Ok(Self::rational(
                 variable,
                 Polyn::from_row(coefficients.into_iter().filter_map(|each| each.into_int("").ok())),

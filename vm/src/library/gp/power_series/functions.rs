@@ -67,7 +67,8 @@ fn small(series: Series) -> Result<Series> {
 /// The constant term, if it is not 0, and the rest.
 fn split(series: Series) -> Result<(Option<Gen>, Series)> {
     let constant = series.unit.coefficient(0)?;
-    if series.valuation != 0 || !constant.is_scalar() || series.len == 0 {
+    if series.valuation != 0 || series.len == 0 || !series.unit.nested().iter().all(Gen::is_scalar)
+    {
         return Ok((None, small(series)?));
     }
     Ok((

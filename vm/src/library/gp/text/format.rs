@@ -137,7 +137,13 @@ impl<'a> Field<'a> {
     }
 
     fn padded(&self, text: String) -> String {
-        let spaces = " ".repeat(self.width.saturating_sub(text.len()));
+        // On the left, gp does not count an integer's sign.
+        let uncounted = usize::from(
+            self.flags.contains('-')
+                && "diu".contains(self.conversion)
+                && text.starts_with(['-', '+']),
+        );
+        let spaces = " ".repeat(self.width.saturating_sub(text.len() - uncounted));
         if self.flags.contains('-') { text + &spaces } else { spaces + &text }
     }
 }

@@ -67,6 +67,9 @@ pub fn evaluate(state: &mut State, value: Gen, bindings: Option<&List>) -> Resul
             }
             reshaped(values, &value).map(Some)
         }
+        Gen::Text(text) if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Ok(Int::parse(text)?.map(Gen::from))
+        }
         Gen::Text(text) => {
             let compact: String = if text.contains('"') {
                 text.to_string()

@@ -184,7 +184,7 @@ fn write_array(array: &Array, digits: usize, sink: &mut Sink) -> Result<()> {
         (Shape::Column, ..) => ("[", ", ", "]~"),
         (_, _, 0) => ("[;", "", "]"),
         (_, 0, _) => return sink(&format!("matrix(0,{columns})")),
-        (_, 1, 1) => ("Mat(", "", ")"),
+        (_, 1, 1) if !matches!(array.get(0), Gen::Array(_)) => ("Mat(", "", ")"),
         (_, 1, _) => ("Mat([", "", "])"),
         _ => ("[", "; ", "]"),
     };

@@ -75,7 +75,7 @@ impl Partitions {
         };
         let ((smallest, largest), (fewest, most)) = (ends(sizes, 1)?, ends(lens, 0)?);
         let padded_len = if smallest <= 0 { most } else { 0 };
-        let fewest = if smallest <= 0 { 0 } else { fewest.max(0) };
+        let fewest = fewest.max(0);
         Ok(Self {
             total,
             sizes: smallest.max(1)..=largest,

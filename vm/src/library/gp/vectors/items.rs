@@ -101,6 +101,14 @@ pub fn at_places(whole: &Gen, places: &[usize]) -> Result<Gen> {
 
 /// The members of `whole` whose `marks` are not zero, or their indices.
 pub fn selected(marks: Gen, whole: Gen, wants_indices: Option<Gen>) -> Result<Gen> {
+    if let (Gen::Array(marks), Gen::Array(all), None) = (&marks, &whole, &wants_indices)
+        && let (Some(marks), Some(words), false) =
+            (marks.items.as_words(), all.items.as_words(), all.is_matrix())
+    {
+        reserve(8.0 * words.len() as f64)?;
+        let kept = words.iter().zip(marks).filter(|pair| *pair.1 != 0).map(|pair| *pair.0);
+        return Ok(Array { shape: all.shape, items: List::of_words(kept.collect()) }.into());
+    }
     let (mut places, len) = (Vec::new(), length(whole.clone())?.into_word("select")?);
     for (place, mark) in (0..len as usize).zip(items(marks, "select")?.iter()) {
         if !is_zero(&mark.into())? {

@@ -17,7 +17,7 @@ use std::cmp::Ordering::{Greater, Less};
 use std::mem::take;
 
 builtins! {
-    160 "gp.vector" [Any -> Any] "An empty vector, with room for `a` items." => pure!(array::with_room, 1);
+    160 "gp.vector" [Any -> Any] "An empty vector, with room for `a` items." => pure!(array::with_room, 1).quickly(quick!(|len: u64, ()| (len <= 4096).then(|| Vec::<i64>::with_capacity(len as usize))));
     161 "gp.push" [Any Any -> Any] "The vector `a`, with `b` at its end." => P::binary(array::push).with(Shortcut::Append);
     162 "gp.matrix" [Any -> Any] "The matrix whose columns are the vectors in `a`." => pure!(array::from_columns, 1);
     163 "gp.item" [Any Any -> Any] "`a[b]`" => P::binary(array::item).with(Shortcut::Item).quickly(quick!(quick::item));
@@ -29,7 +29,7 @@ builtins! {
     177 "gp.length" [Any -> Any] fn "length(a)" "the number of components" => pure!(items::length, 1).with(Shortcut::Length).quickly(quick!(quick::length));
     178 "gp.concat" [Any Any -> Any] fn "concat(a, {b})" "a joined to b, or the items of a joined"
         => stateful!(conversions::concatenate, 2);
-    198 "gp.vec" [Any Any -> Any] fn "Vec(a, {n})" "the components as a vector" => pure!(conversions::to_vector, 2);
+    198 "gp.vec" [Any Any -> Any] fn "Vec(a, {n})" "the components as a vector" => pure!(conversions::to_vector, 2).quickly(quick!(quick::same_row));
     1025 "gp.set_item" [Any Any Any -> Any] "`c` after `c[a] = b`."
         => P::effect(|_, a| array::set_item(a)).with(Shortcut::SetItem);
     1026 "gp.set_inner_item" [Any Any Any Any -> Any] "`d` after `d[a][b] = c`."
@@ -39,13 +39,12 @@ builtins! {
     1078 "gp.slice" [Any Any Any -> Any] "`a[b..c]`" => plain!(slices::slice, 3);
     1079 "gp.without" [Any Any -> Any] "`a[^b]`" => pure!(slices::without, 2);
     1080 "gp.items" [Any -> Any] "The items of a vector or a list, or the columns of a matrix, as a row."
-        => pure!(|a| items::members(a, "a loop over the items").map(row), 1);
+        => pure!(|a| items::members(a, "a loop over the items").map(row), 1).quickly(quick!(quick::same_row));
     1081 "gp.reshaped" [Any Any -> Any] "A value of the type of `b`, with the components in `a`."
         => P::binary(|a, b| outcome!(items::reshaped(a.into_list()?, &b.into())));
     1082 "gp.selected" [Any Any Any -> Any] "The members of `b` for which those of `a` are not zero, or if `c` is not 0 their indices."
         => plain!(items::selected, 3);
-    1083 "gp.vecsort" [Any -> Any] fn "vecsort(v)" "the items in order"
-        => plain!(|v| sorting::sorted(&v, None, sorting::lexical, 0), 1);
+    1083 "gp.vecsort" [Any Any -> Any] "`vecsort(a, , b)`" => plain!(|v, flags| sorting::sorted(&v, None, sorting::lexical, flag(flags, "vecsort")?), 2);
     1084 "gp.sort_by" [Any Any Any -> Any] fn "vecsort(v, {func}, {flag})" "the items in order, by an index, a key or a comparison; the flag 1 gives the permutation, 4 reverses, and 8 drops repeats"
         => walk!(sorting::sort, 3);
     1085 "gp.listput" [Any Any -> Any] fn "listput(~list, a)" "adds a to the end of the list" => P::binary(lists::push);
@@ -80,7 +79,7 @@ builtins! {
     1113 "gp.col" [Any Any -> Any] fn "Col(a, {n})" "the components as a column" => plain!(conversions::to_column, 2);
     1114 "gp.mat" [Any -> Any] fn "Mat({a})" "a as a matrix" => plain!(conversions::to_matrix, 1);
 
-    1163 "gp.components" [Any -> Any] "What `apply` goes over in `a`, as a row." => plain!(items::components, 1);
+    1163 "gp.components" [Any -> Any] "What `apply` goes over in `a`, as a row." => plain!(items::components, 1).quickly(quick!(quick::same_row));
     1164 "gp.submatrix" [Any Any Any -> Any] "`a[b,c]`, where `[i, j]` stands for the range `i..j` and `[i]` for `^i`."
         => plain!(slices::of_matrix, 3);
     1165 "gp.colrev" [Any Any -> Any] fn "Colrev(a, {n})" "the components as a column, last first"
