@@ -306,7 +306,9 @@ fn the_manual_lists_every_opcode_and_built_in() {
             effect.describe()
         )
     });
-    let built_ins = Builtin::all().map(|each| {
+    let mut built_ins: Vec<_> = Builtin::all().collect();
+    built_ins.sort_by_key(|&each| Instruction::from(each).operand);
+    let built_ins = built_ins.into_iter().map(|each| {
         let number = Instruction::from(each).operand;
         format!(
             "| {number} | `{}` | {} | {} |",

@@ -60,6 +60,14 @@ proptest! {
         assert_close(z.polylog(3) + (-&z).polylog(3), z.square().polylog(3) / 4);
         assert_close(twice.bessel(&half, false), twice.sin() / (&z * z.pi()).sqrt());
     }
+
+    /// The highest order is too high for the asymptotic series, so this ties that to the plain one.
+    #[test]
+    fn bessel_functions_keep_their_recurrence_far_out(excess in 0i64..30, is_modified in any::<bool>()) {
+        let x = number(401 + excess);
+        let [low, middle, high] = [19, 20, 21].map(|order| x.bessel(&number(order), is_modified));
+        assert_close(if is_modified { low - high } else { low + high }, middle * 40 / x);
+    }
 }
 
 #[test]

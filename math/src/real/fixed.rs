@@ -42,8 +42,13 @@ impl<const N: usize> Neg for Fixed<N> {
 impl<const N: usize> Sub for Fixed<N> {
     type Output = Self;
 
-    fn sub(self, other: Self) -> Self {
-        self.add(-other)
+    #[inline(always)]
+    fn sub(mut self, other: Self) -> Self {
+        let mut borrow = false;
+        for (limb, other) in self.0.iter_mut().zip(other.0) {
+            (*limb, borrow) = limb.borrowing_sub(other, borrow);
+        }
+        self
     }
 }
 
@@ -56,6 +61,9 @@ impl<const N: usize> Mul for Fixed<N> {
         let mut halves = [[0; N]; 2];
         let product = halves.as_flattened_mut();
         for (row, factor) in other.0.into_iter().enumerate() {
+            if N > 6 && factor == 0 {
+                continue;
+            }
             let mut carry = 0;
             // The lowest products fall far below the last place.
             for column in (N - 2).saturating_sub(row)..N {
@@ -96,6 +104,12 @@ impl<const N: usize> Fixed<N> {
 
     fn is_negative(self) -> bool {
         (self.0[N - 1] as i64) < 0
+    }
+
+    /// How many of the powers of a small number, from the zeroth on, reach the last place.
+    pub fn powers_that_count(self) -> usize {
+        let bits = Exact { limbs: &self.0, is_negative: false, scale: 0 }.bits();
+        (Self::PLACES / (Self::PLACES - bits).max(1)) as usize + 1
     }
 
     pub fn approximate(self) -> f64 {

@@ -14,7 +14,7 @@ impl Real {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::zero(self.exponent + other.exponent));
         }
-        self.exact().times(other.exact(), self.words().min(other.words()))
+        self.exact().trimmed().times(other.exact().trimmed(), self.words().min(other.words()))
     }
 
     /// The factor is not zero.
@@ -36,7 +36,7 @@ impl Real {
         }
         let words = self.words().min(other.words());
         let last_place = self.exponent - other.exponent - 64 * words as i64;
-        let mut doubled = self.exact().quotient(other.exact(), last_place - 1)?;
+        let mut doubled = self.exact().quotient(other.exact().trimmed(), last_place - 1)?;
         propagate::<false>(&mut doubled, 1);
         doubled[0] &= !1;
         let is_negative = self.is_negative != other.is_negative;
@@ -53,6 +53,12 @@ impl Real {
 }
 
 impl Exact<'_> {
+    /// Without its low limbs that are zero, of which a real that was an int has many.
+    fn trimmed(self) -> Self {
+        let zeros = self.limbs.iter().position(|&limb| limb != 0).unwrap_or(0);
+        Self { limbs: &self.limbs[zeros..], scale: self.scale + 64 * zeros as i64, ..self }
+    }
+
     fn times(self, other: Exact, words: usize) -> Result<Real> {
         let (is_negative, scale) =
             (self.is_negative != other.is_negative, self.scale + other.scale);

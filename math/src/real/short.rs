@@ -102,9 +102,10 @@ struct Tables<const N: usize> {
 
 /// `first - x*(second - x*(…))`, where each bracket is positive.
 fn alternating<'a, const N: usize>(
-    coefficients: impl DoubleEndedIterator<Item = &'a Fixed<N>>,
+    coefficients: impl DoubleEndedIterator<Item = &'a Fixed<N>> + ExactSizeIterator,
     x: Fixed<N>,
 ) -> Fixed<N> {
+    let coefficients = coefficients.take(x.powers_that_count());
     coefficients.copied().rev().reduce(|sum, each| each - sum * x).unwrap_or(x)
 }
 
@@ -143,6 +144,7 @@ impl<const N: usize> Tables<N> {
         let (steps, rest) = rest.split(16);
         let series = self.factorials[..=Self::PLACES / 18]
             .iter()
+            .take(rest.powers_that_count())
             .copied()
             .rev()
             .reduce(|sum, each| each + sum * rest)?;

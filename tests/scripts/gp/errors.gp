@@ -6,19 +6,17 @@ x++++                                   \\! 3 `x++` cannot be assigned to
 gcd = 3                                 \\! 3 only a local can have its name
 
 \\= functions outside the scope
-zeta(12)                                \\! 3 `zeta` is unsupported
-forpart()                               \\! 3 `forpart` is unsupported
-I                                       \\! 3 `I` is unsupported
+bnfinit(x^2 + 1)                        \\! 3 `bnfinit` is unsupported
+system("ls")                            \\! 3 `system` is unsupported
 ellinit([1, 2])                         \\! 3 `ellinit` is unsupported
 f(~v) = v                               \\! 3 a parameter that is a reference is unsupported
-isprime(7, 1)                           \\! 3 write `isprime(n)`
+isprime(7, 1, 2)                        \\! 3 write `isprime(n, {method})`
 for(i = 1, 2, sum(j = 1, 2, break))     \\! 3 no such loop
 
 \\= syntax outside the scope
-m[1..2, 1]                              \\! 3 a slice of a matrix
 1 | 2                                   \\! 3 a comprehension
-% + 1                                   \\! 3 the history
-\p 50                                   \\! 3 a command
+%1 + 1                                  \\! 3 a numbered result
+\e                                      \\! 3 command of gp's prompt
 2x                                      \\! 3 write `*`
 
 \\= a brace that is not closed
@@ -35,11 +33,8 @@ print(2)
 \\= a function that was never defined
 g(1)                                    \\! 1 `g` is undefined
 
-\\= a complex result
-sqrt(-1)                                \\! 1 unsupported
-
-\\= a power series
-exp(1 + x)                              \\! 1 unsupported
+\\= a series that is not expanded
+gamma(1/2 + x)                          \\! 1 unsupported
 
 \\= a rational function in two variables
 x/(x + y)                               \\! 1 unsupported

@@ -160,3 +160,23 @@ v = [0]; for(i = 1, 600, v[1] = [v]; v[1] = 0); v       \\> [0]
 \\= items are replaced in one copy only
 v = [[1, 2], [3, 4]~]; w = v; v[1][2] = v[2]; v[2][1] += 5; [v, w]     \\> [[[1, [3, 4]~], [8, 4]~], [[1, 2], [3, 4]~]]
 s = 3; forstep(i = 1, 7, s, print1(i)); forstep(i = 7, 1, -s, print1(i))  \\> 147741
+
+\\= a polynomial that is cut short keeps its highest terms
+[Vec(x^2 + 2*x + 3, -2), Vecrev((1 + x)^5, 3)]      \\> [[1, 2], [10, 5, 1]]
+
+\\= a modulus reaches every part of a result
+n = 0; (Mod([1, 1; 1, 0], 7)^n)[1, ]                \\> [Mod(1, 7), 0]
+Vec((Mod(1, 3) + x^2)/(1 + x^4 + O(x^3)))           \\> [Mod(1, 3), Mod(0, 3), Mod(1, 3)]
+(Mod(2, 3)*I)^2                                     \\> Mod(2, 3) + Mod(0, 3)*I
+
+\\= fields of printf
+printf("%.3d|%5c|%.0f|%.2f\n", 5, 65, 2.5, [1, 1/3])    \\> 5|A|3|[1.00,0.33]
+printf("%.1f\n", 10^40 + 1/2)                       \\> 10000000000000000000000000000000000000000.5
+printf("%x", -1)                                    \\! 1 unsigned
+
+\\= exact zeros
+[agm(0, 1), intnum(t = 1, 1, t)]                    \\> [0, 0]
+arg(0)                                              \\! 1 domain error
+
+\\= a characteristic polynomial in a variable of the matrix
+charpoly([x, 1; 1, x])                              \\! 1 incorrect priority

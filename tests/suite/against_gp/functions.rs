@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{compare, sample};
 use crate::random_programs::{fill, one_of};
-use crate::support::hlc_fed;
+use crate::support::{hlc_fed, project};
 
 /// Tries each call on several of the arguments, after a setting. Each must give a value for some.
 fn agree_after(setting: &str, arguments: &'static [&'static str], calls: &'static [&'static str]) {
@@ -28,27 +28,27 @@ fn agree(arguments: &'static [&'static str], calls: &'static [&'static str]) {
     agree_after("", arguments, calls);
 }
 
+/// The functions that `:help` lists and that are no word of the text.
+fn missing_from(text: &str) -> Vec<String> {
+    let help = hlc_fed(&["repl", "--lang", "gp"], ":help\n").stdout;
+    let calls = help.lines().filter_map(|line| line.trim_start().split_once('('));
+    let names: Vec<_> =
+        calls.map(|it| it.0).filter(|name| name.chars().all(char::is_alphanumeric)).collect();
+    assert!(names.len() > 250, "{} are listed", names.len());
+    let words: Vec<_> = text.split(|it: char| !it.is_alphanumeric()).collect();
+    names.into_iter().filter(|name| !words.contains(name)).map(String::from).collect()
+}
+
 #[test]
 fn every_function_is_tried() {
     let tests = [include_str!("functions.rs"), include_str!("expressions.rs")].concat();
-    let help = hlc_fed(&["repl", "--lang", "gp"], ":help\n").stdout;
-    let names: Vec<_> = help
-        .lines()
-        .filter_map(|line| line.trim_start().split_once('('))
-        .map(|it| it.0)
-        .filter(|name| name.chars().all(char::is_alphanumeric))
-        .collect();
-    let words: Vec<_> = tests.split(|it: char| !it.is_alphanumeric()).collect();
-    // In gp these end the line, so the scripts try them.
-    let untried: Vec<_> = names
-        .iter()
-        .filter(|name| !words.contains(name) && !["quit", "error", "allocatemem"].contains(name))
-        .collect();
-    assert!(
-        names.len() > 250 && untried.is_empty(),
-        "{} are listed, and these are not tried: {untried:?}",
-        names.len()
-    );
+    // In gp `quit`, `error` and `allocatemem` end the line. The scripts try them, and being named here excuses them.
+    assert_eq!(missing_from(&tests), [""; 0]);
+}
+
+#[test]
+fn the_manual_lists_every_function() {
+    assert_eq!(missing_from(&std::fs::read_to_string(project("docs/gp.md")).unwrap()), [""; 0]);
 }
 
 #[test]

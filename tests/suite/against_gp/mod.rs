@@ -29,7 +29,8 @@ const REFUSALS: &[(&str, &str)] = &[
 
 #[test]
 fn the_manual_states_each_refusal() {
-    let manual = std::fs::read_to_string(project("docs/gp.md")).unwrap().replace('\n', " ");
+    let manual = std::fs::read_to_string(project("docs/gp.md")).unwrap();
+    let manual = manual.split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(REFUSALS.iter().find(|refusal| !manual.contains(refusal.1)), None);
 }
 
@@ -98,7 +99,7 @@ fn compare(programs: &[String], most: usize, may_round: bool) -> Vec<bool> {
         differences.len() <= most,
         "{} differ:\n{}",
         differences.len(),
-        differences[..differences.len().min(2000)].join("\n")
+        differences[..differences.len().min(8)].join("\n")
     );
     are_values
 }

@@ -1,10 +1,11 @@
 //! Complex numbers, and the numbers of `quadgen`, which are their like with another square root in place of `I`.
 
 use super::approximation::precision;
-use super::transcendental::root;
+use super::transcendental::{by, root};
 use crate::library::gp::matrices::linear_algebra::determinant;
 use crate::library::gp::prelude::*;
 use crate::library::gp::vectors::items::components;
+use hlc_math::analysis::Approx;
 
 /// `re + im*I`, or `re + im*w`.
 #[derive(Debug)]
@@ -102,6 +103,14 @@ impl From<Complex> for Gen {
             Complex { re, im: Self::Int(Int::Word(0)), discriminant: None } => re,
             _ => Self::Complex(Rc::new(complex)),
         }
+    }
+}
+
+/// `arg`
+pub fn angle(value: Gen, words: usize) -> Result<Gen> {
+    match is_zero(&value)? {
+        true => Err(domain_error("arg", "the number is zero")),
+        false => by(Approx::arg, value, words),
     }
 }
 

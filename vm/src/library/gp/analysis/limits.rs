@@ -127,6 +127,9 @@ fn end(value: Gen, words: usize) -> Result<End> {
 
 /// `intnum`
 pub async fn integral(program: Program, first: Gen, last: Gen) -> Result<Gen> {
+    if first.is_rational() && are_equal(&first, &last)? {
+        return Ok(Gen::ZERO);
+    }
     let words = program.words + 1;
     let zero = to_approx(&Gen::ZERO, words, "intnum")?;
     let from = |start: Approx, end: End| match end {

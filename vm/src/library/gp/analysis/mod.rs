@@ -52,7 +52,7 @@ builtins! {
     1234 "gp.norm" [Any -> Any] fn "norm(a)" "the product with the conjugates" => plain!(complex::norm, 1);
     1235 "gp.norml2" [Any -> Any] fn "norml2(v)" "the sum of the squares of the magnitudes"
         => plain!(complex::sum_of_norms, 1);
-    1236 "gp.arg" [Any -> Any] fn "arg(a)" "the angle" => function!(by arg, of_series::none);
+    1236 "gp.arg" [Any -> Any] fn "arg(a)" "the angle" => function!(complex::angle, of_series::none);
 
     1237 "gp.sqrtn" [Any Any -> Any] fn "sqrtn(a, n)" "the nth root" => stateful!(transcendental::nth_root, 2);
     1238 "gp.expm1" [Any -> Any] fn "expm1(a)" "exp(a) - 1" => function!(by exp_minus_one, of_series::none);

@@ -91,6 +91,8 @@ pub fn polylog(state: &mut State, order: Gen, x: Gen) -> Result<Gen> {
 pub fn agm(state: &State, a: Gen, b: Gen) -> Result<Gen> {
     if !a.is_scalar() || !b.is_scalar() {
         return of_series::agm(state, a, b);
+    } else if a.is_zero() || b.is_zero() {
+        return Ok(Gen::ZERO);
     } else if sign(&part(a.clone(), false)?)?.is_lt() || sign(&part(b.clone(), false)?)?.is_lt() {
         return Err(fault::unsupported("agm of a number to the left of 0"));
     }

@@ -60,6 +60,7 @@ pub fn best_approximation(value: Gen, most: Option<Gen>) -> Result<Gen> {
         };
     };
     let limit = positive(bound(limit, Rounding::Floor, "bestappr")?.into(), "bestappr")?;
+    let is_rational = value.is_rational();
     let exact = match &value {
         Gen::Array(array) => return array.map(|item| best_approximation(item, most.clone())),
         Gen::Real(real) if real.exponent() < -(limit.bits() as i64) - 1 => Gen::ZERO,
@@ -69,17 +70,23 @@ pub fn best_approximation(value: Gen, most: Option<Gen>) -> Result<Gen> {
             let (mantissa, scale) = real.parts();
             times_power_of_two(mantissa.into(), scale)?
         }
-        _ if value.is_rational() => value,
+        _ if is_rational => value,
         _ => return Err(value.unsupported_in("this bestappr")),
     };
     let convergent =
         Gen::from(theory::last_convergent(&exact.clone().into_ratio("bestappr")?, &limit)?);
-    if !matches!(convergent, Gen::Int(_)) {
+    let gap = subtract(exact, convergent.clone())?;
+    // gp also tries the nearest fraction beside an integer, except for a rational that lies well below that.
+    let steps = abs(multiply(gap.clone(), limit.clone().into())?)?;
+    let is_passed_over = is_rational
+        && sign(&gap)?.is_lt()
+        && order(&multiply(gap.clone(), (limit.clone() + Int::Word(2)).into())?, &(-1).into())?
+            .is_lt();
+    if !matches!(convergent, Gen::Int(_))
+        || is_passed_over
+        || order(&multiply(steps, 2.into())?, &Gen::ONE)?.is_le()
+    {
         return Ok(convergent);
     }
-    // gp also tries the nearest fraction above an integer.
-    let next = add(convergent.clone(), divide(Gen::ONE, limit.into())?)?;
-    let [error, next_error] =
-        [&convergent, &next].map(|each| abs(subtract(each.clone(), exact.clone())?));
-    Ok(if order(&next_error?, &error?)?.is_lt() { next } else { convergent })
+    add(convergent, divide((sign(&gap)? as i64).into(), limit.into())?)
 }

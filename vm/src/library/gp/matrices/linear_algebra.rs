@@ -13,7 +13,7 @@ use hlc_math::matrix::{self, Echelon};
 fn square(value: Gen, user: &str) -> Result<(Array, usize)> {
     match &value {
         Gen::Array(array) if let Some(side) = side(array) => Ok((array.clone(), side)),
-        _ => Err(value.wrong_for(&format!("{user}, which needs a square matrix,"))),
+        _ => Err(value.wrong_for(&format!("{user}, which needs a square matrix"))),
     }
 }
 
@@ -145,6 +145,9 @@ pub fn characteristic(value: Gen, variable: Option<Gen>) -> Result<Gen> {
             Ok(Polynomial::rational(variable, matrix::characteristic_polyn(scaled.lines(side))?)
                 .into())
         }
+        None if matrix.iter().any(|entry| entry.variable() == Some(&variable)) => Err(
+            Fault::value(format!("incorrect priority in charpoly: an entry has {}", variable.name)),
+        ),
         None => determinant(subtract(scalar(&variable.as_polynomial(), side)?, value)?),
     }
 }

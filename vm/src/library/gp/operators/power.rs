@@ -2,7 +2,7 @@
 
 use crate::library::gp::analysis::approximation::approximately;
 use crate::library::gp::analysis::transcendental::{exp, log, root};
-use crate::library::gp::matrices::operations as matrix;
+use crate::library::gp::matrices::{linear_algebra, operations as matrix};
 use crate::library::gp::polynomials::fraction;
 use crate::library::gp::power_series::functions as of_series;
 use crate::library::gp::prelude::*;
@@ -89,11 +89,21 @@ pub fn to_int(base: Gen, exponent: &Int) -> Result<Gen> {
         }
         Gen::Array(_) if *exponent == Int::ONE => base,
         Gen::Array(array) if let Some(power) = matrix::integer_power(array, exponent)? => power,
-        Gen::Array(array) if let Some(side) = matrix::side(array) => {
-            by_squaring(matrix::scalar(&Gen::ONE, side)?, &base, exponent)?
-        }
+        Gen::Array(array) if let Some(side) = matrix::side(array) => match exponent.is_zero() {
+            true => identity_like(array, side)?,
+            false => square_and_multiply(&base, exponent, multiply)?,
+        },
         _ => return Err(base.wrong_for("^")),
     })
+}
+
+/// A `Mod` on the diagonal keeps its modulus.
+fn identity_like(square: &Array, side: usize) -> Result<Gen> {
+    let one = |place| match square.at(place, place) {
+        entry @ (Gen::Residue(_) | Gen::Modular(_)) => to_int(entry, &Int::ZERO),
+        _ => Ok(Gen::ONE),
+    };
+    linear_algebra::diagonal(Array::build(Shape::Row, side, one)?)
 }
 
 fn by_squaring(one: Gen, base: &Gen, exponent: &Int) -> Result<Gen> {

@@ -34,6 +34,9 @@ fn factors(polynomial: &Polynomial, user: &str) -> Result<Vec<(Gen, i64)>> {
         (Some(prime), Some(terms)) if theory::is_prime(prime)? => {
             algebra::factor_modulo(terms.modulo(prime)?, prime)?.powers
         }
+        (Some(_), Some(_)) => {
+            return Err(fault::unsupported(format_args!("{user} modulo a composite")));
+        }
         _ => algebra::factor(integer_terms(&polynomial.clone().into(), user)?)?.powers,
     };
     powers.sort_by_cached_key(|(factor, _)| {

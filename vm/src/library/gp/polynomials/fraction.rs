@@ -24,10 +24,12 @@ pub fn combine(a: Gen, operator: Operator, b: Gen) -> Result<Gen> {
         return quotient::combine(a, operator, b, &variable);
     };
     // The coefficients keep their types.
-    if let (Operator::Div, Gen::Polynomial(top), Gen::Polynomial(bottom)) = (operator, &a, &b)
+    let is_nested = |value: &Gen| matches!(value, Gen::Polynomial(it) if !it.nested().is_empty());
+    if let (Operator::Div, Gen::Polynomial(bottom)) = (operator, &b)
         && bottom.degree() == Some(0)
-        && !(top.nested().is_empty() && bottom.nested().is_empty())
+        && (is_nested(&a) || is_nested(&b))
     {
+        let a = if a.is_rational() { Polynomial::lifted(a, &variable)?.into() } else { a };
         return quotient::combine(a, operator, b, &variable);
     }
     // gp divides by a monomial term by term, which leaves its sign in the numerator.

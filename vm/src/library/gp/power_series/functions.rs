@@ -113,7 +113,16 @@ pub fn log(state: &State, series: Series) -> Result<Gen> {
     if matches!(lead, Gen::Int(Int::Word(1))) {
         Ok(logarithm)
     } else {
-        add(logarithm, numeric::log(lead, state.words())?)
+        add(logarithm, beside(&series, numeric::log(lead, state.words())?)?)
+    }
+}
+
+/// A function's value at the first coefficient. Where that is inexact and others have a variable, gp makes a series of
+/// each.
+fn beside(series: &Series, value: Gen) -> Result<Gen> {
+    match value.is_exact() || series.unit.nested().iter().all(Gen::is_scalar) {
+        true => Ok(value),
+        false => Err(fault::unsupported("this function of a series in several variables")),
     }
 }
 
@@ -148,13 +157,21 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
     .into();
     match lead {
         Gen::Int(Int::Word(1)) => Ok(power),
-        _ if exponent.is_scalar() => multiply(power, raise(state, lead, exponent)?),
+        _ if exponent.is_scalar() => {
+            multiply(power, beside(&series, raise(state, lead, exponent)?)?)
+        }
         _ => Err(fault::unsupported("this power of a series that does not start with 1")),
     }
 }
 
 pub fn sqrt(state: &State, series: Series) -> Result<Gen> {
-    power(state, series.into(), divide(Gen::ONE, 2.into())?)
+    let (lead, half) = (series.unit.coefficient(0)?, divide(Gen::ONE, 2.into())?);
+    if !lead.is_rational() || sign(&lead)?.is_ge() {
+        return power(state, series.into(), half);
+    }
+    // `sqrt(-1)` is inexact, unlike `(-1)^(1/2)`.
+    let unit = beside(&series, numeric::root((-1).into(), 2, state.words())?)?;
+    multiply(power(state, negate(series.into())?, half)?, unit)
 }
 
 /// The series with these coefficients, at `inner`, as far as `end`.

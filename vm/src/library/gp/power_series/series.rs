@@ -153,7 +153,10 @@ impl Series {
         }
         let (valuation, len) =
             (bounded(Some(self.valuation - divisor.valuation))?, self.len.min(divisor.len));
-        Ok(Self { unit: self.unit.over(&divisor.unit, len)?, valuation, len })
+        let (one, unit) = (self.unit.one()?, self.unit.over(&divisor.unit, len)?);
+        // One `Mod` on top makes a `Mod` of every coefficient.
+        let unit = if one.is_rational() { unit } else { unit.by_constant(Operator::Mul, one)? };
+        Ok(Self { unit, valuation, len })
     }
 
     pub fn pow(self, exponent: &Int) -> Result<Gen> {

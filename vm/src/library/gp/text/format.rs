@@ -3,6 +3,7 @@
 use super::strings::{from_codes, text};
 use super::writer::write_bare;
 use crate::library::gp::prelude::*;
+use crate::text::escape;
 use hlc_math::collect_text;
 
 /// What follows a `%`.
@@ -22,8 +23,10 @@ pub fn format(state: &State, arguments: Gen) -> Result<Gen> {
     while let Some((plain, after)) = rest.split_once('%') {
         output += plain;
         let field;
-        (field, rest) = Field::read(after)
-            .ok_or_else(|| fault::unsupported("this field of a printf template"))?;
+        (field, rest) = Field::read(after).ok_or_else(|| {
+            let start: String = after.chars().take(4).collect();
+            fault::unsupported(format_args!("the field `%{}…` of printf", escape(&start)))
+        })?;
         if field.conversion == '%' {
             output.push('%');
             continue;
@@ -32,7 +35,7 @@ pub fn format(state: &State, arguments: Gen) -> Result<Gen> {
             .next()
             .ok_or_else(|| Fault::value("printf has fewer arguments than its template needs"))?;
         reserve(4.0 * (field.width as f64 + field.precision.unwrap_or(0) as f64))?;
-        output += &field.padded(field.convert(argument, state)?);
+        output += &field.filled(argument, state)?;
     }
     Ok((output + rest).into())
 }
@@ -54,17 +57,33 @@ impl<'a> Field<'a> {
         Some((Self { flags, width: number(width)?, precision, conversion }, rest.as_str()))
     }
 
+    /// A number's field applies to each item of a vector.
+    fn filled(&self, value: Gen, state: &State) -> Result<String> {
+        match value {
+            Gen::Array(vector) if !vector.is_matrix() && !"sc".contains(self.conversion) => {
+                let items =
+                    vector.iter().map(|item| check().and_then(|()| self.filled(item, state)));
+                let end = if vector.shape == Shape::Column { "]~" } else { "]" };
+                Ok(format!("[{}{end}", items.collect::<Result<Vec<_>>>()?.join(",")))
+            }
+            _ if self.conversion == 'c' => Ok(text(from_codes(value)?, "printf")?.to_string()),
+            _ => Ok(self.padded(self.convert(value, state)?)),
+        }
+    }
+
     fn convert(&self, value: Gen, state: &State) -> Result<String> {
         let magnitude = match self.conversion {
             's' => {
                 let text = collect_text(|sink| write_bare(&value, state.digits, sink))?;
                 return Ok(text.chars().take(self.precision.unwrap_or(usize::MAX)).collect());
             }
-            'c' => return Ok(text(from_codes(value)?, "printf")?.to_string()),
             _ if !value.is_number() => {
                 return Err(value.unsupported_in("a number's field in printf"));
             }
             'f' | 'e' | 'g' => self.real(abs(value.clone())?, state)?,
+            'u' | 'x' | 'X' | 'o' if sign(&value)?.is_lt() => {
+                return Err(fault::unsupported("a negative number in an unsigned field of printf"));
+            }
             _ => self.integer(int(round(value.clone(), Rounding::Floor)?, "printf")?.abs())?,
         };
         let mark = if sign(&value)?.is_lt() {
@@ -93,7 +112,6 @@ impl<'a> Field<'a> {
             digits.extend(digit.as_word().and_then(|digit| char::from_digit(digit as u32, 16)));
             Ok(())
         })?;
-        let digits = "0".repeat(self.precision.unwrap_or(0).saturating_sub(digits.len())) + &digits;
         Ok(if self.conversion == 'X' { digits.to_uppercase() } else { digits })
     }
 
@@ -101,22 +119,24 @@ impl<'a> Field<'a> {
     fn real(&self, value: Gen, state: &State) -> Result<String> {
         let real = match value {
             Gen::Real(real) => Rc::unwrap_or_clone(real),
-            exact => Real::from_ratio(&exact.into_ratio("printf")?, state.words())?,
+            exact => {
+                let ratio = exact.into_ratio("printf")?;
+                // `%f` shows every digit of an exact number.
+                let bits = ratio.numerator().bits() as usize + 4 * self.precision.unwrap_or(0);
+                Real::from_ratio(&ratio, state.words().max(bits / 64 + 2))?
+            }
         };
         let too_long = || fault::unsupported("a field of printf with more digits than are known");
         match (self.conversion, self.precision) {
-            ('f', Some(places @ 1..)) => {
+            ('f', Some(places)) => {
                 let scaled =
                     multiply(real.into(), Int::Word(10).pow(&(places as u64).into())?.into())?;
                 let whole =
                     int(round(scaled, Rounding::Nearest).map_err(|_| too_long())?, "printf")?;
                 let digits = collect_text(|sink| whole.write(sink))?;
                 let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-                Ok(format!(
-                    "{}.{}",
-                    &digits[..digits.len() - places],
-                    &digits[digits.len() - places..]
-                ))
+                let (whole, fraction) = digits.split_at(digits.len() - places);
+                Ok(if places == 0 { digits } else { format!("{whole}.{fraction}") })
             }
             ('e', places) if !real.is_zero() => {
                 let (digits, point) =
@@ -132,7 +152,9 @@ impl<'a> Field<'a> {
                     Ok(text.replace('E', "e"))
                 }
             }
-            _ => Err(fault::unsupported("this field of a printf template")),
+            _ => {
+                Err(fault::unsupported(format_args!("this `%{}` field of printf", self.conversion)))
+            }
         }
     }
 

@@ -60,7 +60,7 @@ impl Gen {
             Self::Quotient(_) => Err(fault::unsupported(
                 "printing a rational function in several variables, or not over the rationals,",
             )),
-            Self::Withheld(_) => Err(self.unsupported_in("the text")),
+            Self::Withheld(what) => Err(fault::unsupported(format_args!("printing a {what}"))),
             Self::List(items) | Self::Small(items) => {
                 sink(if matches!(self, Self::List(_)) { "List(" } else { "Vecsmall(" })?;
                 write_array(&Array { shape: Shape::Row, items: items.clone() }, digits, sink)?;
@@ -112,7 +112,8 @@ fn write_polynomial(polynomial: &Polynomial, digits: usize, sink: &mut Sink) -> 
 }
 
 fn write_complex(complex: &Complex, digits: usize, sink: &mut Sink) -> Result<()> {
-    let (has_re, has_im) = (!complex.re.is_zero(), !complex.im.is_zero());
+    let [has_re, has_im] =
+        [&complex.re, &complex.im].map(|part| !part.is_zero() || matches!(part, Gen::Residue(_)));
     if has_re || !has_im {
         complex.re.write(digits, sink)?;
     }

@@ -69,7 +69,7 @@ pub fn concatenate(state: &mut State, a: Gen, b: Option<Gen>) -> Result<Gen> {
 /// `Vec(x, n)`
 pub fn to_vector(value: Gen, len: Option<Gen>) -> Result<Gen> {
     let len = flag(len, "Vec")?;
-    let mut items = match &value {
+    let items: Vec<Gen> = match &value {
         Gen::List(items)
         | Gen::Small(items)
         | Gen::Array(Array { shape: Shape::Row | Shape::Column, items })
@@ -94,13 +94,7 @@ pub fn to_vector(value: Gen, len: Option<Gen>) -> Result<Gen> {
         _ => vec![value.clone()],
     };
     let wanted = if len == 0 { items.len() } else { len.unsigned_abs() as usize };
-    // A negative length pads on the left, and takes a polynomial's lowest terms.
-    let dropped = if len < 0 && matches!(value, Gen::Polynomial(_)) {
-        items.len().saturating_sub(wanted)
-    } else {
-        0
-    };
-    items.drain(..dropped);
+    // A negative length pads on the left.
     let padding = if len < 0 { wanted.saturating_sub(items.len()) } else { 0 };
     Array::build(Shape::Row, wanted, |place| {
         Ok(place

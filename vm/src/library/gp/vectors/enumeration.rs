@@ -123,7 +123,10 @@ pub fn partitions(total: Gen, sizes: Option<Gen>, lens: Option<Gen>) -> Result<G
 
 /// `forperm`, from the identity of this length or from this arrangement.
 pub async fn permutations(program: Program, first: Gen) -> Result<Gen> {
-    let first = if let Gen::Int(_) = first { range(Gen::ONE, first)? } else { first };
+    let first = match first {
+        Gen::Int(_) => range(Gen::ONE, Int::from(count(first, "forperm")?).into())?,
+        _ => first,
+    };
     let mut words = words_of(first, "forperm")?;
     loop {
         program.ask(small(&words)?).await;
