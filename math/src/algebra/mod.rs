@@ -1,5 +1,6 @@
 //! The algebra of polyns over the integers: factors, roots and resultants.
 
+mod binary;
 mod cyclotomic;
 mod factor;
 pub mod families;
@@ -11,6 +12,7 @@ mod resultant;
 mod tests;
 
 pub use crate::residue_polyn::factor_modulo;
+pub use binary::is_irreducible_modulo_two;
 pub use cyclotomic::{cyclotomic, cyclotomic_value};
 pub use factor::factor;
 pub use integer_roots::integer_roots;

@@ -41,6 +41,25 @@ impl Int {
         }
         Digits { base, in_a_word: in_a_word as usize, visit }.of(self, &powers, true)
     }
+
+    /// Of an integer that is not negative. It takes as many digits at a time as fit a word.
+    pub fn digit_sum(self, base: &Self) -> Result<Self> {
+        let in_a_word = base.as_word().map_or(1, |base| i64::MAX.ilog(base));
+        let mut sum = Self::ZERO;
+        self.for_each_digit(&base.pow(&Self::Word(in_a_word.into()))?, &mut |part| {
+            let part = match (&part, base) {
+                (&Self::Word(word), &Self::Word(base)) => {
+                    Self::Word(with_word_digits(word as u64, base as u64, 0, |all| {
+                        all.iter().sum()
+                    }))
+                }
+                _ => part,
+            };
+            sum = std::mem::take(&mut sum) + part;
+            Ok(())
+        })?;
+        Ok(sum)
+    }
 }
 
 /// Lends the digits of a word, from the highest down, with zeros before them up to `least` digits. The base is 2 or more.
@@ -123,6 +142,7 @@ mod tests {
                 rest = rest.quo(&base).unwrap();
             }
             prop_assert!(wanted.len() <= n.most_digits(&base));
+            prop_assert_eq!(n.digit_sum(&base).unwrap(), wanted.iter().cloned().fold(Int::ZERO, |a, b| a + b));
             prop_assert_eq!(found, wanted);
         }
     }

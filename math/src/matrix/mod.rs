@@ -35,7 +35,17 @@ pub struct Echelon<R> {
 
 /// Gauss-Jordan elimination in the first `width` columns, with the exact divisions of Bareiss's method below. The
 /// operations that turn a matrix into the identity turn an identity beside it into the inverse.
-pub fn echelon<R: Ring>(mut rows: Vec<Vec<R>>, width: usize) -> Result<Echelon<R>> {
+pub fn echelon<R: Ring>(rows: Vec<Vec<R>>, width: usize) -> Result<Echelon<R>> {
+    eliminate(rows, width, true)
+}
+
+pub fn rank<R: Ring>(rows: Vec<Vec<R>>) -> Result<usize> {
+    let width = rows.first().map_or(0, Vec::len);
+    Ok(eliminate(rows, width, false)?.pivots.len())
+}
+
+/// Clears the entries below each pivot, and those above it too if it `is_reduced`.
+fn eliminate<R: Ring>(mut rows: Vec<Vec<R>>, width: usize, is_reduced: bool) -> Result<Echelon<R>> {
     let (mut pivots, mut factor) = (Vec::new(), R::from(Int::ONE));
     for column in 0..width {
         let Some(found) = (pivots.len()..rows.len()).find(|&row| !rows[row][column].is_zero())
@@ -48,7 +58,8 @@ pub fn echelon<R: Ring>(mut rows: Vec<Vec<R>>, width: usize) -> Result<Echelon<R
         let is_same_factor = pivot.clone().sub(factor.clone())?.is_zero();
         for row in rows
             .iter_mut()
-            .filter(|row| !row.is_empty() && !(is_same_factor && row[column].is_zero()))
+            .skip(if is_reduced { 0 } else { pivots.len() })
+            .filter(|row| !(row.is_empty() || is_same_factor && row[column].is_zero()))
         {
             let multiple = row[column].clone().negated()?;
             for (entry, above) in row.iter_mut().zip(&pivot_row) {

@@ -50,17 +50,20 @@ impl PrimeTable {
         let last = u32::try_from(last)
             .map_err(|_| Fault::value("counting the primes beyond 2^32 is unsupported"))?;
         if last > self.reach {
-            let (last, mut more) = (last.max(self.reach.saturating_mul(2)), Vec::new());
-            reserve(f64::from(last))?;
+            let (last, known) = (last.max(self.reach.saturating_mul(2)), self.primes.len());
+            // By Rosser and Schoenfeld, there are no more than this.
+            let most = 1.26 * f64::from(last) / f64::from(last.max(2)).ln();
+            reserve(4.0 * most)?;
+            self.primes.reserve_exact((most as usize).saturating_sub(known));
             for_each_prime(
                 &(u64::from(self.reach) + 1).into(),
                 &u64::from(last).into(),
                 &mut |prime| {
-                    more.extend(prime.as_word().map(|prime| prime as u32));
+                    self.primes.extend(prime.as_word().map(|prime| prime as u32));
                     Ok(true)
                 },
-            )?;
-            self.primes.append(&mut more);
+            )
+            .inspect_err(|_| self.primes.truncate(known))?;
             self.reach = last;
         }
         Ok(())

@@ -11,7 +11,7 @@ use crate::int::division::word::divide_short;
 use crate::int::limbs::negate;
 
 /// A result above `2^SMALLEST` has enough bits known to be rounded to two limbs fewer.
-const SMALLEST: i64 = -18;
+pub(super) const SMALLEST: i64 = -18;
 
 /// From the lowest limb up.
 #[derive(Clone, Copy)]
@@ -102,7 +102,7 @@ impl<const N: usize> Fixed<N> {
         })
     }
 
-    fn is_negative(self) -> bool {
+    pub fn is_negative(self) -> bool {
         (self.0[N - 1] as i64) < 0
     }
 

@@ -7,7 +7,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use super::fixed::Fixed;
+use super::fixed::{Fixed, SMALLEST};
 use super::mantissa::Exact;
 use super::{Argument, Real, constants};
 use crate::Int;
@@ -140,7 +140,12 @@ impl<const N: usize> Tables<N> {
     }
 
     fn exp(&self, x: &Argument, is_less_one: bool, words: usize) -> Option<Result<Real>> {
-        let (twos, rest) = Self::suitable(x)?.reduced(self.log_2);
+        let fixed = Self::suitable(x)?;
+        // Reducing would make it large.
+        if fixed.is_negative() && x.size() < -16 && !is_less_one {
+            return alternating(self.factorials.iter(), -fixed).into_real(0, words);
+        }
+        let (twos, rest) = fixed.reduced(self.log_2);
         let (steps, rest) = rest.split(16);
         let series = self.factorials[..=Self::PLACES / 18]
             .iter()
@@ -157,6 +162,9 @@ impl<const N: usize> Tables<N> {
     fn log(&self, x: &Argument, words: usize) -> Option<Result<Real>> {
         let twos = x.size();
         let mut rest = (twos.abs() < 1 << LARGEST).then(|| Fixed::of_argument(x, twos))??;
+        if (rest.approximate() * 2f64.powi(twos as i32) - 1.0).abs() < 2f64.powi(SMALLEST as i32) {
+            return None;
+        }
         let mut sum = self.log_2.times(twos);
         if rest.split(1).0 < 2 {
             (rest, sum) = (rest + rest, sum - self.log_2);

@@ -34,6 +34,21 @@ pub(in crate::number_theory) fn has_small_factor(n: &Int) -> Result<bool> {
 
 /// Gives each prime that it divides out, with its exponent. What is left has none below [`BOUND`].
 pub(super) fn divide_out(mut n: Int, found: &mut dyn FnMut(Int, u64)) -> Result<Int> {
+    // A factorial or a binomial has most of the first primes, and little else. Those come out quicker one by one.
+    let mut misses = 0;
+    for &prime in &FIRST_BATCH.0 {
+        let exponent;
+        (n, exponent) = remove_factor(n, &prime.into())?;
+        if exponent > 0 {
+            found(prime.into(), exponent);
+        }
+        misses = if exponent > 0 { 0 } else { misses + 1 };
+        if n.is_unit() {
+            return Ok(n);
+        } else if misses == 6 {
+            break;
+        }
+    }
     for first in (0..FURTHEST).step_by(BOUND as usize) {
         let later;
         let (primes, product) = if first == 0 {

@@ -7,7 +7,7 @@ pub mod slope;
 pub mod special;
 pub mod transcendental;
 
-use super::power_series::functions as of_series;
+use super::power_series::transcendental as of_series;
 use super::prelude::*;
 use hlc_math::analysis::Approx;
 use hlc_math::real::{digits_in, words_for_digits};

@@ -2,6 +2,7 @@
 
 use crate::library::gp::operators::arithmetic::times_power_of_two;
 use crate::library::gp::prelude::*;
+
 /// The two points at which to call a function for its derivative at `point`, the precision to call it
 /// with, and the precision of the answer. The step is `2^-(32*precision)`.
 pub fn points_around(point: Gen, words: usize) -> Result<([Gen; 2], usize, usize)> {

@@ -5,7 +5,7 @@ use super::complex::part;
 use super::transcendental::by;
 use crate::library::gp::operators::rounding::fraction_part;
 use crate::library::gp::polynomials::fraction::as_function;
-use crate::library::gp::power_series::functions as of_series;
+use crate::library::gp::power_series::transcendental as of_series;
 use crate::library::gp::prelude::*;
 use hlc_math::analysis::{self, Approx};
 

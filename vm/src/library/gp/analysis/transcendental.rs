@@ -7,10 +7,11 @@
 use super::approximation::approximately;
 use crate::library::gp::integers::residue;
 use crate::library::gp::operators::power::power;
-use crate::library::gp::power_series::functions as of_series;
+use crate::library::gp::power_series::transcendental as of_series;
 use crate::library::gp::prelude::*;
 use hlc_math::analysis::Approx;
 use hlc_math::real::Argument;
+
 /// An argument below `2^NEAR_ZERO` gives an `exp` or a `cos` that is close to 1. Below `2^TINY`, the
 /// extra words would be megabytes.
 const NEAR_ZERO: i64 = -2;

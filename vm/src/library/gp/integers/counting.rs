@@ -2,6 +2,7 @@
 
 use crate::library::gp::prelude::*;
 use crate::library::gp::vectors::items::pair;
+
 pub fn factorial(state: Option<&mut State>, n: Gen) -> Result<Gen> {
     let n = u64::try_from(n.into_word("!")?)
         .map_err(|_| Fault::value("domain error in factorial: the argument is negative"))?;

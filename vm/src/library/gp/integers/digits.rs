@@ -1,6 +1,7 @@
 //! Integers as rows of digits and of bits.
 
 use crate::library::gp::prelude::*;
+
 fn base(base: Option<Gen>, user: &str) -> Result<Int> {
     let base = base.map_or(Ok(Int::Word(10)), |base| int(base, user))?;
     Some(base)
@@ -18,12 +19,7 @@ pub fn digits(n: Gen, in_base: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn sum_of_digits(n: Gen, in_base: Option<Gen>) -> Result<Gen> {
-    let mut sum = Int::ZERO;
-    int(n, "sumdigits")?.abs().for_each_digit(&base(in_base, "sumdigits")?, &mut |digit| {
-        sum = std::mem::take(&mut sum) + digit;
-        Ok(())
-    })?;
-    Ok(sum.into())
+    Ok(int(n, "sumdigits")?.abs().digit_sum(&base(in_base, "sumdigits")?)?.into())
 }
 
 pub fn from_digits(digits: Gen, in_base: Option<Gen>) -> Result<Gen> {

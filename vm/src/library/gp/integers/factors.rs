@@ -2,6 +2,7 @@
 
 use crate::library::gp::polynomials::algebra;
 use crate::library::gp::prelude::*;
+
 pub fn positive(value: Gen, user: &str) -> Result<Int> {
     Some(int(value, user)?)
         .filter(|n| n.sign().is_gt())

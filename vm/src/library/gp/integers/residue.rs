@@ -4,6 +4,7 @@ use super::factors::positive;
 use crate::library::gp::polynomials::{algebra, modular};
 use crate::library::gp::prelude::*;
 use hlc_math::Sink;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Residue {
     /// From 0 up.

@@ -96,7 +96,11 @@ pub fn solve(matrix: Gen, right: Gen) -> Result<Gen> {
 
 pub fn rank(value: Gen) -> Result<Gen> {
     let matrix = array(value, "matrank")?;
-    Ok((echelon(&matrix, matrix.size().1, "matrank")?.pivots.len() as i64).into())
+    let rank = match Scaled::of_rows(&matrix)?.filter(|scaled| scaled.modulus.is_none()) {
+        Some(scaled) => matrix::rank(scaled.lines(matrix.size().1))?,
+        None => echelon(&matrix, matrix.size().1, "matrank")?.pivots.len(),
+    };
+    Ok((rank as i64).into())
 }
 
 /// `matker`. The basis has an integer column for each column of the matrix that has no pivot.

@@ -5,6 +5,7 @@ use super::scaled::Scaled;
 use crate::library::gp::operators::arithmetic;
 use crate::library::gp::prelude::*;
 use hlc_math::matrix;
+
 fn inconsistent(a: &Array, operator: &str, b: &Array) -> Fault {
     let describe = |array: &Array| format!("{} by {}", array.size().0, array.size().1);
     Fault::value(format!(

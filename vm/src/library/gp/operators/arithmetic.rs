@@ -9,6 +9,7 @@ use crate::library::gp::polynomials::{fraction, modular};
 use crate::library::gp::power_series::series;
 use crate::library::gp::prelude::*;
 use crate::library::gp::vectors::permutations;
+
 /// The operators that each type defines. A difference is a sum.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operator {

@@ -2,6 +2,7 @@
 
 use crate::library::gp::matrices::operations as matrix;
 use crate::library::gp::prelude::*;
+
 /// Whether the test holds for every item. It is a loop that can be stopped, because a vector that
 /// holds another twice, many times over, has more items than time allows.
 fn all<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> Result<bool>) -> Result<bool> {

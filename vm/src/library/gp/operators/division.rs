@@ -2,6 +2,7 @@
 
 use super::arithmetic::times_power_of_two;
 use crate::library::gp::prelude::*;
+
 /// `a \ b`
 pub fn quotient(a: Gen, b: Gen) -> Result<Gen> {
     Ok(match (&a, &b) {

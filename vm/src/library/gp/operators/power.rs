@@ -4,10 +4,11 @@ use crate::library::gp::analysis::approximation::approximately;
 use crate::library::gp::analysis::transcendental::{exp, log, root};
 use crate::library::gp::matrices::{linear_algebra, operations as matrix};
 use crate::library::gp::polynomials::fraction;
-use crate::library::gp::power_series::functions as of_series;
+use crate::library::gp::power_series::transcendental as of_series;
 use crate::library::gp::prelude::*;
 use crate::library::gp::vectors::permutations;
 use hlc_math::square_and_multiply;
+
 /// `base^exponent`
 pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
     let words = state.words();

@@ -3,6 +3,7 @@
 use super::division::quotient;
 use crate::library::gp::polynomials::gcd::lcm;
 use crate::library::gp::prelude::*;
+
 pub fn round(value: Gen, rounding: Rounding) -> Result<Gen> {
     Ok(match (&value, rounding) {
         (Gen::Int(_), _) => value,

@@ -4,6 +4,7 @@
 use super::{arithmetic, on_both};
 use crate::library::WordOp;
 use crate::library::gp::prelude::*;
+
 /// The rank of the variable, and the terms.
 #[inline(always)]
 pub fn parts(value: &Value) -> Option<(usize, &Polyn)> {

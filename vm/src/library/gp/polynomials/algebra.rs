@@ -82,6 +82,13 @@ pub fn roots_modulo(value: Gen, prime: Option<Gen>) -> Result<Gen> {
 
 pub fn is_irreducible(value: Gen) -> Result<Gen> {
     match &value {
+        Gen::Polynomial(polynomial)
+            if polynomial.modulus() == Some(&Int::Word(2)) && polynomial.degree() < Some(64) =>
+        {
+            let coefficients = polynomial.nested().iter().filter_map(residue::lifted);
+            let bits = coefficients.rfold(0, |bits, each| 2 * bits + u64::from(each.is_odd()));
+            Ok(algebra::is_irreducible_modulo_two(bits).into())
+        }
         Gen::Polynomial(polynomial) if polynomial.degree() > Some(0) => {
             Ok(matches!(factors(polynomial, "polisirreducible")?[..], [(_, 1)]).into())
         }

@@ -4,6 +4,7 @@ use super::fraction;
 use crate::library::gp::matrices::operations as matrix;
 use crate::library::gp::power_series::functions as series_functions;
 use crate::library::gp::prelude::*;
+
 /// The variable that a polynomial such as `y` stands for.
 pub fn as_variable(value: Gen) -> Result<Variable> {
     match &simplified(value.clone())? {

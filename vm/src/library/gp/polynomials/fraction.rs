@@ -3,6 +3,7 @@
 use super::quotient;
 use crate::library::gp::prelude::*;
 use hlc_math::RationalFunction;
+
 /// The denominator is not constant. Like gp, it leaves that one's sign as the operations made it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fraction {

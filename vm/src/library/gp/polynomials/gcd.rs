@@ -6,6 +6,7 @@
 
 use crate::library::gp::prelude::*;
 use hlc_math::dense;
+
 /// Applies `gcd` or `lcm` to two arguments, or to the items of one.
 pub fn of_all(
     a: Gen,

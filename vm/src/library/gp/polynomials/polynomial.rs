@@ -12,6 +12,7 @@ use crate::library::gp::integers::residue;
 use crate::library::gp::prelude::*;
 use crate::value::Text;
 use hlc_math::{RationalPolyn, dense};
+
 /// Of two variables, the one with the lower rank is the main one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable {

@@ -3,6 +3,7 @@
 pub mod functions;
 mod methods;
 pub mod series;
+pub mod transcendental;
 
 use super::prelude::*;
 
@@ -16,7 +17,7 @@ builtins! {
         => pure!(functions::laplace, 1);
     1104 "gp.intformal" [Any Any -> Any] fn "intformal(a, {v})" "the integral of a polynomial or a series"
         => pure!(functions::integral, 2);
-    1105 "gp.eta" [Any -> Any] fn "eta(s)" "the product of 1 - s^n, for a series" => stateful!(functions::eta, 1);
+    1105 "gp.eta" [Any -> Any] fn "eta(s)" "the product of 1 - s^n, for a series" => stateful!(transcendental::eta, 1);
 
     1223 "gp.serconvol" [Any Any -> Any] fn "serconvol(s, t)" "the series of the products of their coefficients"
         => plain!(functions::termwise_product, 2);

@@ -5,6 +5,7 @@
 
 use crate::library::gp::prelude::*;
 use hlc_math::square_and_multiply;
+
 /// `x^valuation*(unit + O(x^len))`
 #[derive(Clone, Debug)]
 pub struct Series {

@@ -4,6 +4,7 @@ use crate::library::gp::polynomials::calculus::simplify;
 use crate::library::gp::prelude::*;
 use crate::value::Closure;
 use hlc_math::{Sink, collect_text};
+
 /// A closure's label is this, for the derivative of the function that it holds. Otherwise it is a
 /// built-in's name, or three lines: the parameters, the captured names and the body.
 pub const DERIVATIVE_LABEL: &str = "'";

@@ -2,6 +2,7 @@
 
 use super::array::place;
 use crate::library::gp::prelude::*;
+
 /// Those of a row, a column, a list or a `Vecsmall`.
 pub fn items(value: Gen, user: &str) -> Result<List> {
     match value {

@@ -26,8 +26,12 @@ impl Key {
 
 impl Ord for Key {
     /// A comparison can still fail when the run is being stopped, and then its result no longer matters.
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        universal(&self.0, &other.0).unwrap_or(Ordering::Equal)
+        match (&self.0, &other.0) {
+            (Gen::Int(Int::Word(a)), Gen::Int(Int::Word(b))) => a.cmp(b),
+            (a, b) => universal(a, b).unwrap_or(Ordering::Equal),
+        }
     }
 }
 
