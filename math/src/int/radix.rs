@@ -2,13 +2,17 @@
 //!
 //! Take the largest power of the base that fits a word, and square it again and again. Dividing by the
 //! largest of those powers cuts the digits about in half, and each part is cut in the same way by the
-//! next smaller one, down to single words. That costs `M(n) log n`. See Brent and Zimmermann, Modern
+//! next smaller one, down to a few words. That costs `M(n) log n`. See Brent and Zimmermann, Modern
 //! Computer Arithmetic, section 1.7.
 
+use super::division::word::divide_short;
 use super::limbs::limb_at;
 use super::{Int, big};
 use crate::budget::check;
 use crate::fault::Result;
+
+/// Up to this many, a division by a word for each is quicker than cutting them in half.
+const FEW_WORDS: usize = crate::threshold(4, 16);
 
 impl Int {
     /// The number of digits in a base of 2 or more, or a little more than that.
@@ -99,26 +103,36 @@ impl Digits<'_> {
     /// `part` is below the square of the last power. Unless it leads, it keeps its leading zeros.
     fn of(&mut self, part: Int, powers: &[Int], leads: bool) -> Result<()> {
         check()?;
-        match (powers.split_last(), &part, self.base) {
-            (Some((power, smaller)), ..) if leads && part < *power => self.of(part, smaller, true),
-            (Some((power, smaller)), ..) => {
+        match (powers.split_last(), self.base) {
+            (Some((power, smaller)), _) if leads && part < *power => self.of(part, smaller, true),
+            (_, &Int::Word(base)) if 1 << powers.len() <= FEW_WORDS => {
+                self.of_short(&part, 1 << powers.len(), base as u64, leads)
+            }
+            (Some((power, smaller)), _) => {
                 let (high, low) = part.quo_rem(power)?;
                 self.of(high, smaller, leads)?;
                 self.of(low, smaller, false)
             }
-            (None, &Int::Word(word), &Int::Word(base)) => {
-                let visit_all = |digits: &[i64]| {
-                    digits.iter().try_for_each(|&digit| (self.visit)(Int::Word(digit)))
-                };
-                with_word_digits(
-                    word as u64,
-                    base as u64,
-                    if leads { 1 } else { self.in_a_word },
-                    visit_all,
-                )
-            }
-            (None, ..) => (self.visit)(part),
+            (None, _) => (self.visit)(part),
         }
+    }
+
+    /// The same for `count` words of digits, which come off one at a time from the lowest.
+    fn of_short(&mut self, part: &Int, count: usize, base: u64, mut leads: bool) -> Result<()> {
+        let (mut limbs, mut words) = ([0; FEW_WORDS], [0; FEW_WORDS]);
+        let (mut len, unit) = (part.limbs().len(), base.pow(self.in_a_word as u32));
+        limbs[..len].copy_from_slice(&part.limbs());
+        for word in words[..count].iter_mut().rev() {
+            *word = divide_short(&mut limbs[..len], unit);
+            len -= usize::from(limbs[..len].last() == Some(&0));
+        }
+        for &word in &words[..count] {
+            with_word_digits(word, base, if leads { 0 } else { self.in_a_word }, |digits| {
+                digits.iter().try_for_each(|&digit| (self.visit)(Int::Word(digit)))
+            })?;
+            leads &= word == 0;
+        }
+        Ok(())
     }
 }
 

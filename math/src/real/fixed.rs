@@ -52,7 +52,7 @@ impl<const N: usize> Sub for Fixed<N> {
     }
 }
 
-/// For two that are not negative.
+/// For two that are not negative. Limbs of the second that are zero cost little.
 impl<const N: usize> Mul for Fixed<N> {
     type Output = Self;
 

@@ -103,7 +103,7 @@ impl Exact<'_> {
         self.align(unit, &mut top);
         divisor.align(divisor.scale - shift, &mut bottom);
         match width {
-            1 => word::divide_short(&mut top, bottom[0]),
+            1 => _ = word::divide_short(&mut top, bottom[0]),
             2..=FEW_LIMBS => {
                 long::divide(&mut top, &bottom);
                 top.copy_within(width.., 0);

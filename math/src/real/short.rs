@@ -52,8 +52,13 @@ pub(super) fn sine_after(x: &Argument, quarters: i64, words: usize) -> Option<Re
     for_words!(words, sine_after(x, quarters, words))
 }
 
+/// With more words than this takes, the root of an integer is quicker.
 pub(super) fn square_root(x: &Real) -> Option<Result<Real>> {
-    for_words!(x.words(), square_root(x))
+    match x.words() {
+        ..=2 => SHORT.square_root(x),
+        3..=4 => MIDDLING.square_root(x),
+        _ => None,
+    }
 }
 
 /// A function's values at `(start + index)/2^bits`.
@@ -185,8 +190,8 @@ impl<const N: usize> Tables<N> {
         let (sine, cosine) = (series(1) * rest, series(0));
         let (far_sine, far_cosine) = (self.sin.at(steps), self.cos.at(steps));
         let magnitude = match quarters & 1 {
-            0 => far_sine * cosine + far_cosine * sine,
-            _ => far_cosine * cosine - far_sine * sine,
+            0 => cosine * far_sine + sine * far_cosine,
+            _ => cosine * far_cosine - sine * far_sine,
         };
         if quarters & 2 == 0 { magnitude } else { -magnitude }.into_real(0, words)
     }

@@ -33,13 +33,14 @@ pub(crate) fn remainder_of(limbs: &[u64], divisor: u64) -> u64 {
     }
 }
 
-/// Replaces a number of a few limbs with its quotient.
-pub(crate) fn divide_short(limbs: &mut [u64], divisor: u64) {
+/// Replaces a number of a few limbs with its quotient, and gives the remainder.
+pub(crate) fn divide_short(limbs: &mut [u64], divisor: u64) -> u64 {
     let mut above = 0;
     for limb in limbs.iter_mut().rev() {
         let quotient = ((u128::from(above) << 64 | u128::from(*limb)) / u128::from(divisor)) as u64;
         (above, *limb) = (limb.wrapping_sub(quotient.wrapping_mul(divisor)), quotient);
     }
+    above
 }
 
 /// Replaces a number with its quotient by an odd divisor.
