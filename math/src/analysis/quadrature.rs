@@ -25,6 +25,10 @@ impl Interval {
         start
     }
 
+    fn ends_at(&self, x: &Approx) -> bool {
+        (x - self.start()).is_zero() || matches!(self, Self::Between(_, end) if (x - end).is_zero())
+    }
+
     /// The points for `t` and `-t`, and the derivative of each by `t`. It is given `t` and `e^t`.
     fn nodes(&self, t: &Approx, power: &Approx) -> [(Approx, Approx); 2] {
         let reciprocal = 1 / power;
@@ -75,20 +79,22 @@ pub async fn integrate(
     // The sums over the even and the odd points, and the sizes of the largest term and of the last.
     let mut trapezoids = async |first: Approx| -> Result<([Approx; 2], i64, i64)> {
         let (factor, mut power) = (step.exp(), first.exp());
-        let (mut sums, mut largest, mut last) = ([zero.clone(), zero.clone()], i64::MIN, 0);
+        let (mut sums, mut largest, mut last) =
+            ([zero.clone(), zero.clone()], i64::MIN, [i64::MIN; 2]);
         for k in 0..=count {
             let t = &first + &step * k;
-            last = i64::MIN;
-            for (x, weight) in
-                interval.nodes(&t, &power).into_iter().take(if t.is_zero() { 1 } else { 2 })
+            let nodes =
+                interval.nodes(&t, &power).into_iter().take(if t.is_zero() { 1 } else { 2 });
+            // The integrand may have no value at an end.
+            for ((x, weight), last) in nodes.zip(&mut last).filter(|it| !interval.ends_at(&it.0.0))
             {
                 let term = weight * function(x).await? * &step;
-                (largest, last) = (largest.max(term.size()), last.max(term.size()));
+                (largest, *last) = (largest.max(term.size()), term.size());
                 sums[k as usize % 2] = &sums[k as usize % 2] + term;
             }
             power = power * &factor;
         }
-        Ok((sums, largest, last))
+        Ok((sums, largest, last[0].max(last[1])))
     };
     let ([even, odd], largest, last) = trapezoids(zero.clone()).await?;
     let (total, coarse_error) = (&even + &odd, (even - odd).size());

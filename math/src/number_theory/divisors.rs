@@ -7,9 +7,15 @@ use crate::fault::Result;
 
 /// In ascending order.
 pub fn divisors(n: &Int) -> Result<Vec<Int>> {
-    let factors = factor(n)?;
+    divisors_from(factor(n)?)
+}
+
+/// The same, of the number with these factors.
+pub fn divisors_from(factors: Vec<(Int, u64)>) -> Result<Vec<Int>> {
     let count: f64 = factors.iter().map(|&(_, exponent)| exponent as f64 + 1.0).product();
-    let each = if n.as_word().is_some() { 32.0 } else { 96.0 + n.bits() as f64 / 16.0 };
+    let bits: f64 =
+        factors.iter().map(|(prime, exponent)| prime.bits() as f64 * *exponent as f64).sum();
+    let each = if bits < 64.0 { 32.0 } else { 96.0 + bits / 16.0 };
     reserve(count * each)?;
     let mut divisors = vec![Int::ONE];
     for (prime, exponent) in factors {

@@ -180,3 +180,13 @@ arg(0)                                              \\! 1 domain error
 
 \\= a characteristic polynomial in a variable of the matrix
 charpoly([x, 1; 1, x])                              \\! 1 incorrect priority
+
+\\= a matrix of factors is taken as it is
+divisors(factor(3*101*103, 10))                     \\> [1, 3, 10403, 31209]
+
+\\= Pi follows the precision
+Pi; default(realprecision, 45); Pi                  \\> 3.14159265358979323846264338327950288419716940
+
+\\= an integrand with no value at an end
+default(realprecision, 128); round(10^9*intnum(t = 0, 1, log(t)/(1 - t)))   \\> -1644934067
+intnum(t = 0, 1, 1/sqrt(1 - t))                     \\! 1 full precision

@@ -29,13 +29,15 @@ pub struct State {
     pub series_len: i64,
     /// `primelimit`, which some programs take as the end of a loop. It limits nothing here.
     pub prime_limit: i64,
-    /// The reals that literals have spelled at each precision, and `Pi` under the empty text.
+    /// The reals that literals have spelled at each precision.
     reals: Vec<((Text, usize), Gen)>,
     pub random: Random,
     pub primes: PrimeTable,
     pub prime_walk: PrimeWalk,
     pub partitions: Partitions,
     pub bernoulli: Bernoulli,
+    /// At the precision that it was last wanted with.
+    pi: Gen,
     pub stirling: Stirling,
     pub memo: Memo,
 }
@@ -56,6 +58,7 @@ impl Default for State {
             prime_walk: PrimeWalk::default(),
             partitions: Partitions::default(),
             bernoulli: Bernoulli::default(),
+            pi: Gen::ZERO,
             stirling: Stirling::default(),
             memo: Memo::default(),
         }
@@ -79,6 +82,14 @@ impl State {
         (self.digits, self.words) = (digits, words_for_digits(digits));
     }
 
+    pub fn pi(&mut self) -> Result<Gen> {
+        let words = self.words();
+        if !matches!(&self.pi, Gen::Real(known) if known.words() == words) {
+            self.pi = Real::pi(words)?.into();
+        }
+        Ok(self.pi.clone())
+    }
+
     /// A literal in a loop is read only once.
     pub fn real(&mut self, literal: Text) -> Result<Gen> {
         let key = (literal, self.words());
@@ -87,7 +98,7 @@ impl State {
         } else if self.reals.len() == MOST_REALS {
             self.reals.clear();
         }
-        let real = if key.0.is_empty() { Real::pi(key.1) } else { Real::parse(&key.0, key.1) };
+        let real = Real::parse(&key.0, key.1);
         Ok(self.reals.push_mut((key, real?.into())).1.clone())
     }
 

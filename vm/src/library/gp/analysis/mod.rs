@@ -26,7 +26,7 @@ macro_rules! function {
 builtins! {
     153 "gp.real" [Any -> Any] "The real that the string spells."
         => stateful!(|state, text: Value| State::real(state, text.as_text()?.clone()), 1);
-    200 "gp.pi" [-> Any] fn "Pi()" "3.14159…" => stateful!(|state| State::real(state, Default::default()), 0);
+    200 "gp.pi" [-> Any] fn "Pi()" "3.14159…" => stateful!(State::pi, 0);
     201 "gp.sqrt" [Any -> Any] fn "sqrt(a)" "the square root"
         => function!(|x, words| transcendental::root(x, 2, words), of_series::sqrt);
     202 "gp.exp" [Any -> Any] fn "exp(a)" "the exponential" => function!(transcendental::exp, of_series::exp);

@@ -130,7 +130,7 @@ pub fn factor_back(factors: Gen, exponents: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn divisors(n: Gen) -> Result<Gen> {
-    row_of(theory::divisors(&natural(n, "divisors")?)?)
+    row_of(theory::divisors_from(powers(n, "divisors")?)?)
 }
 
 pub fn sigma(n: Gen, power: Option<Gen>) -> Result<Gen> {

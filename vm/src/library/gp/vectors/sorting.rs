@@ -85,10 +85,12 @@ pub fn universal(a: &Gen, b: &Gen) -> Result<Ordering> {
             Ok((&a.modulus, &a.value).cmp(&(&b.modulus, &b.value)))
         }
         (Gen::Text(a), Gen::Text(b)) => Ok(a.cmp(b)),
-        _ if rank(a)? != rank(b)? => Ok(rank(a)?.cmp(&rank(b)?)),
-        (Gen::Complex(a), Gen::Complex(b)) => {
+        (Gen::Complex(a), Gen::Complex(b))
+            if a.discriminant.is_none() && b.discriminant.is_none() =>
+        {
             Ok(universal(&a.re, &b.re)?.then(universal(&a.im, &b.im)?))
         }
+        _ if rank(a)? != rank(b)? => Ok(rank(a)?.cmp(&rank(b)?)),
         (Gen::Polynomial(a), Gen::Polynomial(b)) if a.variable != b.variable => {
             Ok(a.variable.cmp(&b.variable))
         }
