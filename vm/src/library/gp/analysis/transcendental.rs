@@ -63,6 +63,7 @@ pub fn root(value: Gen, degree: u64, words: usize) -> Result<Gen> {
         Gen::Real(real) => real.root(degree)?,
         Gen::Int(Int::Word(0)) => Real::zero(-64 * words as i64),
         // A root shrinks the relative error of its argument, so that may be rounded first.
+        Gen::Int(int) => Real::from_int(&int, words)?.root(degree)?,
         exact => Real::from_ratio(&exact.into_ratio("a function")?, words)?.root(degree)?,
     }
     .into())

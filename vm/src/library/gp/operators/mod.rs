@@ -28,9 +28,9 @@ macro_rules! relation {
 }
 
 builtins! {
-    128 "gp.add" [Any Any -> Any] "`a + b`" => ring!(Add).quickly(quick!(quick::add_mods));
+    128 "gp.add" [Any Any -> Any] "`a + b`" => ring!(Add).quickly(quick!(quick::sum));
     129 "gp.sub" [Any Any -> Any] "`a - b`" => ring!(Sub).quickly(quick!(quick::subtract_mods));
-    130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul).quickly(quick!(quick::multiply_mods));
+    130 "gp.mul" [Any Any -> Any] "`a*b`" => ring!(Mul).quickly(quick!(quick::product));
     131 "gp.div" [Any Any -> Any] "`a/b`" => P::binary(|a, b| on_both(a, b, divide)).on_words(WordOp::ExactQuo).quickly(quick!(quick::ratio));
     132 "gp.quo" [Any Any -> Any] "`a \\ b`" => pure!(division::quotient, 2).on_words(WordOp::FloorQuo);
     133 "gp.rem" [Any Any -> Any] "`a % b`" => P::binary(remainder).on_words(WordOp::Mod).reaching(Reach::Ints);

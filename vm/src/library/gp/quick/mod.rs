@@ -1,5 +1,5 @@
 //! The [`Quick`](crate::library::Quick) forms of the functions that programs call most: those on words, on short vectors
-//! of words, and on `Mod`s of words. They spare the conversions to and from `Gen`, which cost more than the work.
+//! of words, on `Mod`s of words and on short reals. They spare the conversions to and from `Gen`, which cost more than the work.
 //!
 //! Each gives `None` for whatever is out of the ordinary, and the function itself deals with that.
 
@@ -10,7 +10,7 @@ mod tests;
 use hlc_math::{with_word_digits, word_gcd, word_power};
 
 pub use self::operands::run;
-use self::operands::{Factored, Mod, Operand};
+use self::operands::{Answer, Factored, Mod, Operand};
 use super::prelude::*;
 use super::vectors::array::items_within;
 use crate::value::place_of;
@@ -218,17 +218,45 @@ fn alike(a: &Value, b: &Value) -> Option<(i64, i64, i64)> {
     }
 }
 
-pub fn add_mods(a: &Value, b: &Value) -> Option<Mod> {
-    alike(a, b).map(|(a, b, modulus)| Mod(((a as u64 + b as u64) % modulus as u64) as i64, modulus))
+/// Of two short reals, or of one and a word that is not zero.
+fn with_a_real(
+    a: &Value,
+    b: &Value,
+    of_reals: impl FnOnce(&Real, &Real) -> Result<Real>,
+    of_real_and_int: impl FnOnce(&Real, &Int) -> Result<Real>,
+) -> Option<Value> {
+    let real = match (a, b) {
+        (Value::Real(a), Value::Real(b)) if a.words().max(b.words()) <= 8 => of_reals(a, b),
+        (Value::Real(real), &Value::Word(word)) | (&Value::Word(word), Value::Real(real))
+            if word != 0 && (1..=8).contains(&real.words()) =>
+        {
+            of_real_and_int(real, &Int::Word(word))
+        }
+        _ => return None,
+    };
+    Some(Value::Real(Rc::new(real.ok()?)))
+}
+
+pub fn sum(a: &Value, b: &Value) -> Option<Value> {
+    match alike(a, b) {
+        Some((a, b, modulus)) => {
+            Mod(((a as u64 + b as u64) % modulus as u64) as i64, modulus).value()
+        }
+        None => with_a_real(a, b, Real::add, Real::add_int),
+    }
 }
 
 pub fn subtract_mods(a: &Value, b: &Value) -> Option<Mod> {
     alike(a, b).map(|(a, b, modulus)| Mod((a - b).rem_euclid(modulus), modulus))
 }
 
-pub fn multiply_mods(a: &Value, b: &Value) -> Option<Mod> {
-    alike(a, b)
-        .map(|(a, b, modulus)| Mod((a as u128 * b as u128 % modulus as u128) as i64, modulus))
+pub fn product(a: &Value, b: &Value) -> Option<Value> {
+    match alike(a, b) {
+        Some((a, b, modulus)) => {
+            Mod((a as u128 * b as u128 % modulus as u128) as i64, modulus).value()
+        }
+        None => with_a_real(a, b, Real::mul, Real::mul_int),
+    }
 }
 
 /// `==` or `!=`, for `Mod`s and for vectors of words.

@@ -1,6 +1,5 @@
 use hlc_math::collect_text;
 
-use super::operands::Answer;
 use super::*;
 use crate::library::{Builtin, Run, World};
 
@@ -50,6 +49,7 @@ fn each_quick_form_agrees_with_its_function() {
             .chain([factor(360, ()), factor(1, ())])
             .flatten(),
     );
+    values.extend(["0.", "1.5", "1e-50"].map(|it| Gen::from(Real::parse(it, 2).unwrap()).into()));
     let text = |value: Value| (value.kind(), collect_text(|sink| value.write(sink)).unwrap());
     for (builtin, quick) in Builtin::all().filter_map(|each| Some((each, each.primitive().quick?)))
     {
