@@ -38,19 +38,18 @@ impl Int {
                 visit(Int::Word((limb_at(&limbs, place * width) & mask) as i64))
             });
         }
-        let in_a_word = base.as_word().map_or(1, |base| i64::MAX.ilog(base));
-        let mut powers = vec![base.pow(&Self::Word(in_a_word.into()))?];
+        let (unit, in_a_word) = word_of_digits(base)?;
+        let mut powers = vec![unit];
         while let Some(last) = powers.last().filter(|last| 2 * last.bits() - 1 <= self.bits()) {
             powers.push(last.clone().mul(last.clone())?);
         }
-        Digits { base, in_a_word: in_a_word as usize, visit }.of(self, &powers, true)
+        Digits { base, in_a_word, visit }.of(self, &powers, true)
     }
 
     /// Of an integer that is not negative. It takes as many digits at a time as fit a word.
     pub fn digit_sum(self, base: &Self) -> Result<Self> {
-        let in_a_word = base.as_word().map_or(1, |base| i64::MAX.ilog(base));
         let mut sum = Self::ZERO;
-        self.for_each_digit(&base.pow(&Self::Word(in_a_word.into()))?, &mut |part| {
+        self.for_each_digit(&word_of_digits(base)?.0, &mut |part| {
             let part = match (&part, base) {
                 (&Self::Word(word), &Self::Word(base)) => {
                     Self::Word(with_word_digits(word as u64, base as u64, 0, |all| {
@@ -64,6 +63,12 @@ impl Int {
         })?;
         Ok(sum)
     }
+}
+
+/// The largest power of the base that fits a word, and its exponent. A longer base stands for itself.
+fn word_of_digits(base: &Int) -> Result<(Int, usize)> {
+    let exponent = base.as_word().map_or(1, |base| i64::MAX.ilog(base));
+    Ok((base.pow(&Int::Word(exponent.into()))?, exponent as usize))
 }
 
 /// Lends the digits of a word, from the highest down, with zeros before them up to `least` digits. The base is 2 or more.
