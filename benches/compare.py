@@ -21,6 +21,7 @@ WORKLOADS = ROOT / "benches" / "workloads"
 GP = ["gp", "-q", "-f", "-D", "parisizemax=8G", "-D", "debugmem=0"]
 
 INSTALL = {
+    "gcc": "apt-get install gcc",
     "gp": "apt-get install pari-gp",
     "lua5.4": "apt-get install lua5.4",
     "luac5.4": "apt-get install lua5.4",
@@ -106,7 +107,7 @@ def ratio(slower: Entrant, faster: Entrant) -> str:
 
 
 def memory(ours: Entrant, peer: Entrant) -> str:
-    over = " (over)" if ours.megabytes > 1.5 * peer.megabytes + 10 else ""
+    over = " (over)" if ours.megabytes > 1.5 * peer.megabytes + 20 else ""
     return f"{ours.megabytes:.0f} / {peer.megabytes:.0f}{over}"
 
 
@@ -114,42 +115,36 @@ def mean(ratios: list[float]) -> str:
     return f"**{statistics.geometric_mean(ratios):.2f}**"
 
 
-def word_ints(bench: Bench) -> None:
-    paths = bench.workloads("int-*.hl")
+def loops(bench: Bench, family: str, title: str) -> None:
+    """Native code beside LuaJIT's, and the interpreter beside LuaJIT's. C's time is the limit."""
+    paths = bench.workloads(f"{family}-*.hl")
     if not paths:
         return
-    columns = ["hlc", "luajit -joff", "speed-up", "lua5.4", "luajit", "MB, hlc / -joff"]
-    heading("Word-sized ints", "workload", *columns)
-    speedups = []
-    for path in paths:
-        lua = str(path.with_suffix(".lua"))
-        ours, peer = bench.ours(path), Entrant("luajit -joff", ["luajit", "-joff", lua])
-        others = [Entrant(name, [name, lua]) for name in ("lua5.4", "luajit")]
-        bench.race([ours, peer, *others])
-        speedups.append(peer.seconds / ours.seconds)
-        bench.speedups.append((path.stem, speedups[-1]))
-        row(path.stem, ms(ours), ms(peer), ratio(peer, ours), *map(ms, others), memory(ours, peer))
-    row("geometric mean", "", "", mean(speedups), "", "", "")
-
-
-def lists(bench: Bench) -> None:
-    paths = bench.workloads("list-*.hl")
-    if not paths:
-        return
-    columns = ["hlc", "luajit -joff", "lua5.4", "speed-up", "MB, hlc / faster peer", "in GP"]
-    heading("Lists", "workload", *columns)
-    speedups = []
+    columns = ["hlc", "luajit", "speed-up", "hlc --no-jit", "luajit -joff", "its speed-up"]
+    last = "gcc -O2" if family == "int" else "in GP"
+    heading(title, "workload", *columns, "MB, hlc / luajit", last)
+    native, interpreted = [], []
     for path in paths:
         lua, script = str(path.with_suffix(".lua")), path.with_suffix(".gp")
-        peers = [Entrant(name, [*name.split(), lua]) for name in ("luajit -joff", "lua5.4")]
-        ours, in_gp = bench.ours(path), [bench.ours(script)] if script.exists() else []
-        bench.race([ours, *peers, *in_gp])
-        best = min(peers, key=lambda peer: peer.seconds)
-        speedups.append(best.seconds / ours.seconds)
-        bench.speedups.append((path.stem, speedups[-1]))
-        beside = "".join(f"{ratio(each, ours)}×" for each in in_gp)
-        row(path.stem, ms(ours), *map(ms, peers), ratio(best, ours), memory(ours, best), beside)
-    row("geometric mean", "", "", "", mean(speedups), "", "")
+        peer, plain_peer = [Entrant(it, [*it.split(), lua]) for it in ("luajit", "luajit -joff")]
+        ours, plain = bench.ours(path), bench.ours(path, "--no-jit")
+        if family == "int":
+            others = [built_by_gcc(path.with_suffix(".c"), bench.scratch)]
+        else:
+            others = [bench.ours(script)] if script.exists() else []
+        bench.race([ours, peer, plain, plain_peer, *others])
+        native.append(peer.seconds / ours.seconds)
+        interpreted.append(plain_peer.seconds / plain.seconds)
+        bench.speedups.append((path.stem, native[-1]))
+        cells = [ms(ours), ms(peer), ratio(peer, ours)]
+        cells += [ms(plain), ms(plain_peer), ratio(plain_peer, plain)]
+        row(path.stem, *cells, memory(ours, peer), "".join(map(ms, others)))
+    row("geometric mean", "", "", mean(native), "", "", mean(interpreted), "", "")
+
+
+def built_by_gcc(source: Path, folder: Path) -> Entrant:
+    subprocess.run(["gcc", "-O2", "-o", folder / source.stem, source], check=True)
+    return Entrant("gcc -O2", [str(folder / source.stem)])
 
 
 def exact_arithmetic(bench: Bench, family: str, title: str) -> None:
@@ -240,11 +235,12 @@ def built_ins(bench: Bench) -> None:
 
 
 def gp_scripts(bench: Bench) -> None:
-    """The same file through hlc and gp, for each one that hlc supports."""
+    """The same file through hlc and gp. Those on lists are left out, as they take gp minutes."""
     if not bench.wants("gp"):
         return
     heading("GP scripts", "script", "hlc", "gp", "speed-up", "MB, hlc / gp")
-    for path in sorted(WORKLOADS.glob("*.gp")):
+    families = ("big", "int", "poly")
+    for path in [path for it in families for path in sorted(WORKLOADS.glob(f"{it}-*.gp"))]:
         check = subprocess.run([bench.hlc, "check", path], capture_output=True, check=False)
         if b"unsupported" not in check.stderr:
             ours, gp = bench.ours(path), Entrant("gp", GP, path)
@@ -264,8 +260,8 @@ def counting_loops(bench: Bench) -> None:
 
 
 SECTIONS: list[Callable[[Bench], None]] = [
-    word_ints,
-    lists,
+    lambda bench: loops(bench, "int", "Word-sized ints"),
+    lambda bench: loops(bench, "list", "Lists"),
     lambda bench: exact_arithmetic(bench, "big", "Big ints"),
     lambda bench: exact_arithmetic(bench, "poly", "Polyns"),
     lambda bench: exact_arithmetic(bench, "theory", "Number theory and algebra"),

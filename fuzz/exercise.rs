@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use hlc::{Compiler, FaultKind, Language, Limits, Machine, Program, Source};
+use hlc::{Compiler, FaultKind, Language, Limits, Machine, Program, RuntimeError, Source};
 
 /// Says whether the source compiled.
 pub fn source(language: Language, bytes: &[u8]) -> bool {
@@ -51,27 +51,48 @@ pub fn bytecode(contents: &[u8]) -> bool {
     true
 }
 
-/// The first program, run an instruction at a time, must do what the second does at full speed.
+#[derive(Clone, Copy, PartialEq)]
+enum Tier {
+    Trace,
+    Interpreter,
+    Native,
+}
+
+/// The first program, run an instruction at a time, must do what the second does at full speed and
+/// as native code.
 fn agree(literal: &Program, fast: &Program) {
-    if let Some(fast) = run(fast, false)
-        && let Some(literal) = run(literal, true)
+    let interpreted = run(fast, Tier::Interpreter);
+    // Native code is run even where a limit has ended the interpreter, since it must end there too.
+    let native = run(fast, Tier::Native);
+    if let (Some(interpreted), Some(native)) = (&interpreted, &native) {
+        assert_eq!(interpreted, native);
+    }
+    if let Some(fast) = interpreted
+        && let Some(literal) = run(literal, Tier::Trace)
     {
-        assert_eq!(literal, fast);
+        let brief = |(output, error): Outcome| (output, error.map(|error| error.message));
+        assert_eq!(brief(literal), brief(fast));
     }
 }
 
-/// The output and the error's message, unless a limit ended the run.
-fn run(program: &Program, literally: bool) -> Option<(Vec<u8>, Option<String>)> {
+type Outcome = (Vec<u8>, Option<RuntimeError>);
+
+/// The output and the error, unless a limit ended the run.
+fn run(program: &Program, tier: Tier) -> Option<Outcome> {
     let mut limits = Limits::default();
     (limits.max_depth, limits.max_memory, limits.threads) = (200, 1 << 20, Some(1));
-    limits.timeout = Some(Duration::from_millis(20));
+    // Making native code counts as part of the run.
+    limits.timeout = Some(Duration::from_millis(if tier == Tier::Native { 200 } else { 20 }));
     let mut output = Capped(Vec::new());
-    let mut machine = Machine::new()
+    let machine =
+        if tier == Tier::Native { Machine::new().jit_at_once() } else { Machine::new().jit(false) };
+    let mut machine = machine
         .limits(limits)
         .arguments(["3", "x"])
         .input(&b"1\nx - 2\n\n[1, [x]]\n2, (x + 1)^2\n"[..])
         .output(&mut output);
-    let ended = if literally { machine.trace(program, |_| Ok(())) } else { machine.run(program) };
+    let ended =
+        if tier == Tier::Trace { machine.trace(program, |_| Ok(())) } else { machine.run(program) };
     drop(machine);
     match ended.err() {
         Some(error)
@@ -82,7 +103,7 @@ fn run(program: &Program, literally: bool) -> Option<(Vec<u8>, Option<String>)> 
         {
             None
         }
-        error => Some((output.0, error.map(|error| error.message))),
+        error => Some((output.0, error)),
     }
 }
 

@@ -48,7 +48,7 @@ mod testing;
 
 pub use complex::Complex;
 pub use fault::{Cause, Fault, Kind, Result};
-pub use int::{Int, Integer, with_word_digits, word_gcd};
+pub use int::{Int, Integer, short, with_word_digits, word_gcd};
 pub use modular::power::word_power;
 pub use polyn::Polyn;
 pub use power::square_and_multiply;

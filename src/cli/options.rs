@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::{Compiler, Language, Limits};
+use crate::{Compiler, Language, Limits, Machine};
 
 #[derive(Args)]
 pub(super) struct LanguageOptions {
@@ -52,6 +52,24 @@ fn language_parser() -> impl TypedValueParser<Value = Language> {
     names.try_map(|name| {
         Language::ALL.iter().copied().find(|each| each.definition().name == name).ok_or("unknown")
     })
+}
+
+#[derive(Args)]
+pub(super) struct JitOptions {
+    /// Interpret everything, and make no native code for hot loops
+    #[arg(long)]
+    no_jit: bool,
+
+    /// For tests: make native code for every function before it runs
+    #[arg(long, hide = true, conflicts_with = "no_jit")]
+    jit_at_once: bool,
+}
+
+impl JitOptions {
+    pub fn machine<'io>(&self) -> Machine<'io> {
+        let machine = Machine::new().jit(!self.no_jit);
+        if self.jit_at_once { machine.jit_at_once() } else { machine }
+    }
 }
 
 #[derive(Args)]

@@ -8,11 +8,10 @@ use clap::Args;
 use hlc_vm::Step;
 
 use super::input::Input;
-use super::options::{CompileOptions, LimitOptions};
+use super::options::{CompileOptions, JitOptions, LimitOptions};
 use super::output::Output;
 use super::terminal::whole_lines;
 use super::{Failure, Outcome, watchdog};
-use crate::Machine;
 use crate::ir::Compiled;
 
 #[derive(Args)]
@@ -33,6 +32,9 @@ pub(super) struct RunOptions {
     /// Write each instruction, and the stack after it, to standard error
     #[arg(long)]
     trace: bool,
+
+    #[command(flatten)]
+    jit: JitOptions,
 
     #[command(flatten)]
     limits: LimitOptions,
@@ -56,7 +58,9 @@ pub(super) fn execute(
     let limits = options.limits.limits();
     watchdog::start(&limits);
     let outcome = load().and_then(|compiled| {
-        let mut machine = Machine::new()
+        let mut machine = options
+            .jit
+            .machine()
             .limits(limits)
             .progress(super::progress::display())
             .arguments(arguments)

@@ -10,6 +10,9 @@ use proptest::prelude::*;
 
 use crate::support::seeded;
 
+/// Making native code takes far longer than these programs run, so one in this many gets it.
+const NATIVELY: u32 = 7;
+
 fn with(opcode: Opcode, operand: u32) -> Instruction {
     Instruction { opcode, operand }
 }
@@ -34,18 +37,23 @@ fn program(code: &[Instruction]) -> Option<Program> {
 }
 
 /// Says whether the program ended soon enough to be compared.
-fn assert_agrees(program: &Program) -> bool {
+fn assert_agrees(program: &Program, natively_too: bool) -> bool {
     const MOST_STEPS: u32 = 500;
-    let (mut slow, mut fast, mut steps) = (Vec::new(), Vec::new(), 0);
+    let (mut slow, mut steps) = (Vec::new(), 0);
     let traced = Machine::new().output(&mut slow).trace(program, |_| {
         steps += 1;
         if steps < MOST_STEPS { Ok(()) } else { Err(std::io::ErrorKind::Other.into()) }
     });
-    if steps < MOST_STEPS {
-        let mut limits = Limits::default();
+    let machines =
+        [Some(Machine::new().jit(false)), natively_too.then(|| Machine::new().jit_at_once())];
+    for machine in machines.into_iter().flatten().filter(|_| steps < MOST_STEPS) {
+        let (mut limits, mut fast) = (Limits::default(), Vec::new());
         limits.timeout = Some(Duration::from_secs(10));
-        let ran = Machine::new().limits(limits).output(&mut fast).run(program);
-        assert_eq!((ran.map_err(|it| it.message), fast), (traced.map_err(|it| it.message), slow));
+        let ran = { machine }.limits(limits).output(&mut fast).run(program);
+        assert_eq!(
+            (ran.map_err(|it| it.message), &fast),
+            (traced.clone().map_err(|it| it.message), &slow)
+        );
     }
     steps < MOST_STEPS
 }
@@ -71,7 +79,8 @@ fn any_web_of_jumps() {
         for jump in code.iter_mut().filter(|each| each.opcode.has_target()) {
             jump.operand = starts[jump.operand as usize];
         }
-        compared.update(|count| count + u32::from(assert_agrees(&program(&code).unwrap())));
+        let program = program(&code).unwrap();
+        compared.update(|count| count + u32::from(assert_agrees(&program, count % NATIVELY == 0)));
     });
     assert!(compared.get() > 5000, "too few ended: {}", compared.get());
 }
@@ -96,7 +105,10 @@ fn any_product_and_what_follows_it() {
             let [a, b, c] = [0, 2, 4].map(|shift| operands[choice >> shift & 3]);
             for code in [[a, b, product, c, follower], [c, a, b, product, follower]] {
                 let program = program(&[&code[..], &[builtin("echo")]].concat());
-                verified += u32::from(program.is_some_and(|program| assert_agrees(&program)));
+                verified += u32::from(
+                    program
+                        .is_some_and(|program| assert_agrees(&program, verified % NATIVELY == 0)),
+                );
             }
         }
     }

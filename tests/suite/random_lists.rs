@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use crate::random_programs::{Text, fill, one_of, outcome};
+use crate::random_programs::{Text, assert_all_runs_agree, fill, one_of};
 use crate::support::seeded;
 
 /// `u` and `v` hold any items, `n` ints, `t` bools, and `m` rows of ints.
@@ -145,9 +145,7 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn optimised_fused_and_literal_runs_agree(text in program()) {
-        let plain = outcome(&text, false, true);
-        prop_assert_eq!(&outcome(&text, false, false), &plain);
-        prop_assert_eq!(&outcome(&text, true, false), &plain);
+    fn optimised_fused_literal_and_native_runs_agree(text in program()) {
+        assert_all_runs_agree(&text);
     }
 }

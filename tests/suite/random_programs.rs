@@ -1,6 +1,6 @@
 //! Random HL programs must do the same however they are compiled and run, and values must read back.
 
-use hlc::{Compiler, Language, Machine, Source};
+use hlc::{CallSite, Compiler, Language, Machine, Source};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -21,7 +21,7 @@ pub fn fill(templates: &'static [&'static str], parts: [&Text; 3]) -> Text {
 }
 
 /// Constants at which the fast handlers change course.
-const CONSTANTS: &[&str] = &[
+pub const CONSTANTS: &[&str] = &[
     "1",
     "2",
     "3",
@@ -174,30 +174,57 @@ fn program() -> impl Strategy<Value = String> {
     })
 }
 
-/// What it prints, and the message and line of its error.
-pub fn outcome(text: &str, optimize: bool, literally: bool) -> (String, Option<(String, u32)>) {
-    let program = Compiler::new(Language::Hl)
-        .optimize(optimize)
-        .compile(&Source::new("random", text))
-        .unwrap();
+#[derive(Clone, Copy)]
+pub enum Tier {
+    /// Each instruction by itself, with no fusing, no moving and no fast handler.
+    Trace,
+    Interpreter,
+    Native,
+}
+
+/// What it prints, and the message of its error with the line of each call.
+pub type Outcome = (String, Option<(String, Vec<u32>)>);
+
+pub fn outcome_in(language: Language, text: &str, optimize: bool, tier: Tier) -> Outcome {
+    let program =
+        Compiler::new(language).optimize(optimize).compile(&Source::new("random", text)).unwrap();
     let mut output = Vec::new();
-    let mut machine = Machine::new().output(&mut output);
-    let ended = if literally { machine.trace(&program, |_| Ok(())) } else { machine.run(&program) };
+    let mut machine = Machine::new().jit(false).output(&mut output);
+    let ended = match tier {
+        Tier::Trace => machine.trace(&program, |_| Ok(())),
+        Tier::Interpreter => machine.run(&program),
+        Tier::Native => {
+            machine = machine.jit_at_once();
+            machine.run(&program)
+        }
+    };
     drop(machine);
-    let error =
-        ended.err().map(|error| (error.message, error.backtrace[0].source.as_ref().unwrap().1));
-    (String::from_utf8(output).unwrap(), error)
+    let lines =
+        |calls: &[CallSite]| calls.iter().map(|call| call.source.as_ref().unwrap().1).collect();
+    (
+        String::from_utf8(output).unwrap(),
+        ended.err().map(|error| (error.message, lines(&error.backtrace))),
+    )
+}
+
+pub fn outcome(text: &str, optimize: bool, tier: Tier) -> Outcome {
+    outcome_in(Language::Hl, text, optimize, tier)
+}
+
+#[track_caller]
+pub fn assert_all_runs_agree(text: &str) {
+    let plain = outcome(text, false, Tier::Trace);
+    assert_eq!(outcome(text, false, Tier::Interpreter), plain);
+    assert_eq!(outcome(text, true, Tier::Interpreter), plain);
+    assert_eq!(outcome(text, true, Tier::Native), plain);
 }
 
 proptest! {
     #![proptest_config(seeded(400))]
 
-    // A trace runs each instruction by itself, with no fusing, no moving and no fast handler.
     #[test]
-    fn optimised_fused_and_literal_runs_agree(text in program()) {
-        let plain = outcome(&text, false, true);
-        prop_assert_eq!(&outcome(&text, false, false), &plain);
-        prop_assert_eq!(&outcome(&text, true, false), &plain);
+    fn optimised_fused_literal_and_native_runs_agree(text in program()) {
+        assert_all_runs_agree(&text);
     }
 
     #[test]
@@ -206,13 +233,15 @@ proptest! {
         let calls: String = dividends.iter().map(|n| format!("f({n});")).collect();
         let text = format!("fun f(int n) println(n/{divisor}, \" \", rem(n, {divisor}), \" \", mod(n, {divisor})) nuf; {calls}");
         let expected = dividends.map(|n| format!("{} {} {}\n", n / divisor, n % divisor, n.rem_euclid(divisor)));
-        prop_assert_eq!(outcome(&text, true, false).0, expected.concat());
+        for tier in [Tier::Interpreter, Tier::Native] {
+            prop_assert_eq!(outcome(&text, true, tier).0, expected.concat());
+        }
     }
 
     #[test]
     fn a_printed_polyn_reads_back(terms in prop::collection::vec((select(CONSTANTS), prop_oneof![-3i64..3, any::<i64>(), Just(i64::MIN)]), 0..6)) {
         let sum: String = terms.iter().map(|(coefficient, exponent)| format!(" + {coefficient}*x^({exponent})")).collect();
-        let printed = outcome(&format!("0{sum}"), false, false).0;
+        let printed = outcome(&format!("0{sum}"), false, Tier::Interpreter).0;
         let program = hlc::compile(&format!("p = 0{sum}; p == {printed}; p == read();")).unwrap();
         let mut output = Vec::new();
         Machine::new().input(printed.as_bytes()).output(&mut output).run(&program).unwrap();

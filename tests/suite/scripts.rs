@@ -89,10 +89,11 @@ pub fn cases_in(folder: &str) -> Vec<(Language, Case)> {
 }
 
 impl Case {
-    /// Compiles it, stores and loads it, lists it and runs it, optimised and not.
+    /// Compiles it, stores and loads it, lists it and runs it: optimised and not, and as native code.
     pub fn fault(&self, language: Language) -> Option<String> {
-        [true, false].into_iter().find_map(|optimize| {
-            let (output, errors) = self.run(Compiler::new(language).optimize(optimize));
+        [(true, false), (false, false), (true, true)].into_iter().find_map(|(optimize, natively)| {
+            let machine = if natively { Machine::new().jit_at_once() } else { Machine::new().jit(false) };
+            let (output, errors) = self.run(Compiler::new(language).optimize(optimize), machine);
             let fits = |(got, wanted): (&Error, &Error)| {
                 (got.0, got.1) == (wanted.0, wanted.1) && got.2.contains(&wanted.2)
             };
@@ -102,14 +103,14 @@ impl Case {
             let (name, wanted) = (&self.name, (&self.output, &self.errors));
             (!passed).then(|| {
                 format!(
-                    "{name} (optimize: {optimize})\n   got {:?}\n  want {wanted:?}",
+                    "{name} (optimize: {optimize}, natively: {natively})\n   got {:?}\n  want {wanted:?}",
                     (output, errors)
                 )
             })
         })
     }
 
-    fn run(&self, compiler: Compiler) -> (String, Vec<Error>) {
+    fn run(&self, compiler: Compiler, machine: Machine<'static>) -> (String, Vec<Error>) {
         let text =
             |message: &str, hint: Option<&str>| format!("{message}; {}", hint.unwrap_or_default());
         let program = match compiler.compile(&Source::new("case", &self.source)) {
@@ -124,7 +125,7 @@ impl Case {
         };
         program.disassemble(&[], &mut std::io::sink()).unwrap();
         let mut output = Vec::new();
-        let ended = Machine::new()
+        let ended = machine
             .arguments(&self.arguments)
             .input(self.input.as_bytes())
             .output(&mut output)

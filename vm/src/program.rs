@@ -1,7 +1,7 @@
 //! A verified module: where the format meets the table of built-ins.
 
 use crate::bytecode::{BytecodeError, Module, file, verify};
-use crate::{library, listing};
+use crate::{exec, library, listing};
 
 /// A module that has passed the verifier, and so can be run.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,5 +59,11 @@ impl Program {
         out: &mut dyn std::io::Write,
     ) -> std::io::Result<()> {
         listing::write(self, source, out)
+    }
+
+    /// Writes the machine code that each function becomes, where its values are words and lists of
+    /// words. It fails as [`Unsupported`](std::io::ErrorKind::Unsupported) if none can be made here.
+    pub fn disassemble_native(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+        exec::write_native_listing(self, out)
     }
 }

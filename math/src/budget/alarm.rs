@@ -64,7 +64,7 @@ pub(super) enum Reason {
 
 /// 0, or the [`Reason`] for which one run must stop.
 #[derive(Clone, Default)]
-pub(super) struct Alarm(Arc<AtomicU8>);
+pub(super) struct Alarm(pub Arc<AtomicU8>);
 
 impl Alarm {
     #[inline]

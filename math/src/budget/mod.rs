@@ -17,6 +17,7 @@ mod threads;
 
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
+use std::sync::atomic::AtomicU8;
 use std::time::Duration;
 
 pub use alarm::Interrupt;
@@ -126,7 +127,7 @@ pub fn check() -> Result<()> {
 
 /// As [`check`], for work whose memory has been reserved already.
 #[inline]
-pub(crate) fn check_alarm() -> Result<()> {
+pub fn check_alarm() -> Result<()> {
     TERMS.with_borrow(|terms| match terms {
         Terms::Run { run, .. } if run.alarm.is_ringing() => Err(run.reason_to_stop()),
         _ => Ok(()),
@@ -134,10 +135,23 @@ pub(crate) fn check_alarm() -> Result<()> {
 }
 
 /// Does what [`check`] does, for a loop so tight that finding the alarm each time would show.
-pub fn checker() -> impl Fn() -> Result<()> {
-    let alarm = current_run().map(|run| run.alarm.clone()).unwrap_or_default();
+#[derive(Clone)]
+pub struct Checker(Alarm);
+
+impl Checker {
+    pub fn of_this_thread() -> Self {
+        Self(current_run().map(|run| run.alarm.clone()).unwrap_or_default())
+    }
+
     #[inline(always)]
-    move || if !alarm.is_ringing() && bytes_in_use() <= CEILING.get() { Ok(()) } else { check() }
+    pub fn check(&self) -> Result<()> {
+        if !self.0.is_ringing() && bytes_in_use() <= CEILING.get() { Ok(()) } else { check() }
+    }
+
+    /// A byte that is 0 until the work is interrupted or out of time, for code that can call nothing.
+    pub fn alarm(&self) -> &AtomicU8 {
+        &self.0.0
+    }
 }
 
 fn current_run() -> Option<Arc<Run>> {

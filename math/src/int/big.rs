@@ -59,6 +59,26 @@ pub(crate) fn from_limbs(negative: bool, limbs: Vec<u64>) -> Integer {
     Integer::from_sign_and_abs(!negative, Natural::from_owned_limbs_asc(limbs))
 }
 
+/// It allocates only for more than one limb.
+#[inline]
+pub(crate) fn from_slice(negative: bool, limbs: &[u64]) -> Integer {
+    Integer::from_sign_and_abs(!negative, Natural::from_limbs_asc(limbs))
+}
+
+/// Writes a number into the target's buffer.
+#[inline]
+pub(crate) fn assign(target: &mut Integer, negative: bool, source: &[u64]) {
+    if source.len().min(limbs(target).len()) < 2 {
+        *target = from_slice(negative, source);
+        return;
+    }
+    let mut buffer = take(target).unsigned_abs().into_limbs_asc();
+    buffer.clear();
+    make_room(&mut buffer, source.len());
+    buffer.extend_from_slice(source);
+    *target = from_limbs(negative, buffer);
+}
+
 pub(crate) fn from_wide(wide: i128) -> Integer {
     let magnitude = wide.unsigned_abs();
     match (magnitude as u64, (magnitude >> 64) as u64) {

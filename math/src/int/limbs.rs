@@ -130,6 +130,24 @@ pub(super) fn shift_into(target: &mut [u64], source: &[u64], shift: u32) {
     target[source.len()] = spill(source[source.len() - 1]);
 }
 
+/// Multiplies by `2^shift`, for a shift of less than a limb. The result fits.
+#[inline(always)]
+pub(super) fn shift_up(target: &mut [u64], shift: u32) {
+    let mut spill = 0;
+    for limb in target {
+        (*limb, spill) = (*limb << shift | spill, *limb >> 1 >> (63 - shift));
+    }
+}
+
+/// Divides by `2^shift`, for a shift of less than a limb.
+#[inline(always)]
+pub(super) fn shift_down(target: &mut [u64], shift: u32) {
+    let mut spill = 0;
+    for limb in target.iter_mut().rev() {
+        (*limb, spill) = (*limb >> shift | spill, *limb << 1 << (63 - shift));
+    }
+}
+
 /// `source/2^shift`, for a shift of less than a limb.
 #[inline(always)]
 pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
@@ -141,6 +159,12 @@ pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
         limbs.push(top >> shift);
     }
     limbs
+}
+
+/// Without its leading zeros.
+#[inline(always)]
+pub(crate) fn trimmed(limbs: &[u64]) -> &[u64] {
+    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
 pub(super) fn is_negative(twos_complement: &[u64]) -> bool {

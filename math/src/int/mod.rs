@@ -17,6 +17,7 @@ pub(crate) mod limbs;
 pub(crate) mod product;
 mod radix;
 mod root;
+pub mod short;
 #[cfg(test)]
 mod tests;
 pub(crate) mod vectors;

@@ -10,6 +10,7 @@ use malachite_base::num::arithmetic::traits::NegAssign;
 use malachite_nz::integer::Integer;
 
 use super::coefficients::Coefficients;
+use super::fixed::{Fixed, width_for};
 use crate::int::big;
 use crate::int::limbs::{self, limb_at, put};
 
@@ -24,18 +25,10 @@ pub(super) fn pack(
     // The positive and the negative digits go apart, so that no digit borrows from the next.
     let mut parts = [vec![0; len], vec![0; len]];
     let digits = places.zip((0..).map(|digit| digit * width));
-    match row {
-        Coefficients::Words(words) => {
-            let words = &words[..];
-            for (word, offset) in digits.map(|(place, offset)| (words[place], offset)) {
-                put(&mut parts[usize::from(word < 0)], offset, &[word.unsigned_abs()]);
-            }
-        }
-        Coefficients::Bigs(bigs) => {
-            for (big, offset) in digits.map(|(place, offset)| (&bigs[place], offset)) {
-                put(&mut parts[usize::from(big::is_negative(big))], offset, big::limbs(big));
-            }
-        }
+    for (place, offset) in digits {
+        row.with_magnitude(place, |is_negative, limbs| {
+            put(&mut parts[usize::from(is_negative)], offset, limbs)
+        });
     }
     let [positive, negative] = parts;
     let mut packed = big::from_limbs(false, positive);
@@ -68,6 +61,17 @@ pub(super) fn unpack(packed: &Integer, skip: u64, width: u64, len: usize) -> Coe
         }
         return row;
     }
+    if let Some(limb_count) = width_for(width) {
+        return Coefficients::Fixed(Fixed::from_fn(limb_count, len, |digit, limbs| {
+            let offset = skip + digit as u64 * width;
+            let (_, limb) = digit_limbs(source, offset, width);
+            (0..).zip(limbs.iter_mut()).for_each(|(index, each)| *each = limb(index));
+            limbs::propagate::<false>(limbs, borrowed(offset));
+            if sign < 0 {
+                limbs::negate(limbs);
+            }
+        }));
+    }
     let bigs = offsets.map(|offset| {
         let mut digit = twos_complement(source, offset, width);
         big::add_scaled(&mut digit, &borrowed(offset).into(), 1);
@@ -79,13 +83,21 @@ pub(super) fn unpack(packed: &Integer, skip: u64, width: u64, len: usize) -> Coe
     Coefficients::Bigs(bigs.collect::<Vec<_>>().into())
 }
 
-fn twos_complement(source: &[u64], offset: u64, width: u64) -> Integer {
+/// Whether the digit at `offset` is negative, and a function that gives its limbs in two's complement.
+#[inline(always)]
+fn digit_limbs(source: &[u64], offset: u64, width: u64) -> (bool, impl Fn(u64) -> u64) {
     let negative = limb_at(source, offset + width - 1) & 1 == 1;
     let fill = if negative { u64::MAX } else { 0 };
-    let limb = |index: u64| {
-        let inside = u64::MAX.unbounded_shr(64u64.saturating_sub(width - 64 * index) as u32);
+    let limb = move |index: u64| {
+        let inside = u64::MAX.unbounded_shr((64 * (index + 1)).saturating_sub(width) as u32);
         limb_at(source, offset + 64 * index) & inside | fill & !inside
     };
+    (negative, limb)
+}
+
+fn twos_complement(source: &[u64], offset: u64, width: u64) -> Integer {
+    let (negative, limb) = digit_limbs(source, offset, width);
+    let fill = if negative { u64::MAX } else { 0 };
     // Many digits are far shorter than the width, and should not keep a buffer of that size.
     let len = (0..width.div_ceil(64)).rfind(|&index| limb(index) != fill).map_or(0, |top| top + 1);
     let mut digit: Vec<u64> = (0..len).map(limb).collect();

@@ -8,6 +8,7 @@
 mod coefficients;
 mod deque;
 mod division;
+mod fixed;
 mod gcd;
 mod kronecker;
 mod packed;

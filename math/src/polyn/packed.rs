@@ -6,12 +6,11 @@
 //! restoring the invariants of [`Exponents`], and picks the layout again.
 
 use std::borrow::Cow;
-use std::mem::take;
 
 use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_nz::integer::Integer;
 
-use super::coefficients::{Coefficients, on_row};
+use super::coefficients::Coefficients;
 use super::deque::Deque;
 use crate::Int;
 use crate::budget::reserve;
@@ -179,9 +178,8 @@ impl Packed {
             return Ok(Cow::Borrowed(&self.coefficients));
         }
         let len = (self.width() / stride).saturating_add(1);
-        let item = on_row!(&self.coefficients, row => size_of_val(&row[0]));
-        reserve(len as f64 * item as f64)?;
         let mut copy = self.clone();
+        reserve(len as f64 * copy.coefficients.bytes_for_each() as f64)?;
         copy.spread(stride);
         Ok(Cow::Owned(copy.coefficients))
     }
@@ -221,17 +219,13 @@ impl Packed {
             Exponents::Dense { .. } => Exponents::Dense { low: self.exponent(from) },
             Exponents::Sparse(exponents) => Exponents::Sparse(exponents[from..to].to_vec().into()),
         };
-        let coefficients = match &self.coefficients {
-            Coefficients::Words(row) => Coefficients::Words(row[from..to].to_vec().into()),
-            Coefficients::Bigs(row) => Coefficients::Bigs(row[from..to].to_vec().into()),
-        };
-        Self::new(exponents, coefficients)
+        Self::new(exponents, self.coefficients.slice(from..to))
     }
 
     /// Drops all but the first `len` coefficients.
     pub fn truncate(&mut self, len: usize) {
         self.count -= self.coefficients.count_nonzero(len..self.len());
-        on_row!(&mut self.coefficients, row => row.keep(0, len));
+        self.coefficients.keep(0, len);
         if let Exponents::Sparse(exponents) = &mut self.exponents {
             exponents.keep(0, len);
         }
@@ -278,7 +272,7 @@ impl Packed {
         }
         if to - from < self.len() {
             self.exponents = Exponents::Dense { low: self.exponent(from) };
-            on_row!(&mut self.coefficients, row => row.keep(from, to));
+            self.coefficients.keep(from, to);
         }
     }
 
@@ -286,9 +280,8 @@ impl Packed {
     pub fn make_sparse(&mut self) {
         let exponents = self.indices().map(|index| self.exponent(index)).collect();
         self.exponents = Exponents::Sparse(exponents);
-        on_row!(&mut self.coefficients, row => {
-            *row = row.iter_mut().filter(|each| **each != 0).map(take).collect();
-        });
+        let moves: Vec<_> = self.indices().zip(0..).collect();
+        self.coefficients.rearrange(moves.len(), &moves);
     }
 
     /// Makes the row dense, with its gaps divided by `stride`.
@@ -297,11 +290,7 @@ impl Packed {
         let place = |index| (self.exponent(index).abs_diff(low) / stride) as usize;
         let moves: Vec<_> = self.indices().map(|index| (index, place(index))).collect();
         let len = (self.width() / stride) as usize + 1;
-        on_row!(&mut self.coefficients, row => {
-            let mut source = take(row);
-            row.pad(0, len);
-            moves.into_iter().for_each(|(from, to)| row[to] = take(&mut source[from]));
-        });
+        self.coefficients.rearrange(len, &moves);
         self.exponents = Exponents::Dense { low };
     }
 }

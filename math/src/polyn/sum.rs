@@ -9,7 +9,7 @@ use std::mem::take;
 use std::ops::{Add, Neg, Sub};
 use std::rc::Rc;
 
-use super::coefficients::{Coefficients, on_row};
+use super::coefficients::Coefficients;
 use super::deque::Deque;
 use super::packed::{Exponents, Packed, is_crowded, is_scattered};
 use super::tree::Tree;
@@ -105,7 +105,7 @@ impl Packed {
         let start = if self.count == 0 { low } else { self.low().min(low) };
         let front = if self.count == 0 { 0 } else { self.low().abs_diff(start) as usize };
         let back = (high.abs_diff(start) as usize + 1).saturating_sub(front + self.len());
-        on_row!(&mut self.coefficients, row => row.pad(front, back));
+        self.coefficients.pad(front, back);
         self.exponents = Exponents::Dense { low: start };
         low.abs_diff(start) as usize
     }
@@ -162,13 +162,13 @@ impl Packed {
         let Exponents::Sparse(exponents) = &mut self.exponents else { unreachable!() };
         if exponents.get(index) != Some(&exponent) {
             exponents.insert(index, exponent);
-            on_row!(&mut self.coefficients, row => row.insert(index, Default::default()));
+            self.coefficients.insert_zero(index);
         }
         self.coefficients.add_at(index, coefficient);
         let in_the_middle = index > 0 && index + 1 < exponents.len();
         if self.coefficients.is_zero(index) {
             exponents.remove(index);
-            on_row!(&mut self.coefficients, row => row.remove(index));
+            self.coefficients.remove(index);
         }
         let old_count = std::mem::replace(&mut self.count, exponents.len());
         self.shuffles =
@@ -205,7 +205,7 @@ impl Packed {
             }
             (a, b) => {
                 let add = |a: &mut _, b: &_| big::add_scaled(a, b, 1);
-                let (exponents, row) = merge_rows((&mine, a.widen()), (&theirs, b.widen()), add);
+                let (exponents, row) = merge_rows((&mine, a.loosen()), (&theirs, b.loosen()), add);
                 Self::new(exponents, Coefficients::Bigs(row.into()))
             }
         };

@@ -89,7 +89,7 @@ impl Polyn {
             Coefficients::Words(words) if fit_words => {
                 words.iter_mut().zip(exponents).for_each(|(word, exponent)| *word *= exponent);
             }
-            row => row.widen().iter_mut().zip(exponents).for_each(|(c, e)| big::scale(c, e)),
+            row => row.loosen().iter_mut().zip(exponents).for_each(|(c, e)| big::scale(c, e)),
         }
         packed.recount();
         packed.shift(-1)?;
@@ -125,7 +125,7 @@ impl Polyn {
 impl Packed {
     /// Replaces each nonzero coefficient.
     fn map(&mut self, change: impl Fn(Int) -> Result<Int>) -> Result<()> {
-        for coefficient in self.coefficients.widen().iter_mut().filter(|each| **each != 0) {
+        for coefficient in self.coefficients.loosen().iter_mut().filter(|each| **each != 0) {
             *coefficient = change(std::mem::take(coefficient).into())?.into_integer();
             check()?;
         }

@@ -14,10 +14,10 @@ use hlc_vm::bytecode::Type;
 use hlc_vm::text::escape;
 
 use super::files::write_file;
-use super::options::LimitOptions;
+use super::options::{JitOptions, LimitOptions};
 use super::output::{has_colour, print};
 use super::{Failure, Outcome, dashes, watchdog};
-use crate::{Compiler, Language, Limits, Machine, Source};
+use crate::{Compiler, Language, Limits, Source};
 use chart::{Chart, Ends};
 
 #[derive(Args)]
@@ -55,18 +55,21 @@ pub(super) struct Arguments {
     output: Option<PathBuf>,
 
     #[command(flatten)]
+    jit: JitOptions,
+
+    #[command(flatten)]
     limits: LimitOptions,
 }
 
 pub(super) fn main(
-    Arguments { expressions, from, to, y_from, y_to, output, limits }: Arguments,
+    Arguments { expressions, from, to, y_from, y_to, output, jit, limits }: Arguments,
 ) -> Outcome {
     x_range(from, to, None)?;
     check_ends([y_from, y_to], "y-")?;
     output.as_deref().map_or(Ok(()), check_format)?;
     let limits = limits.limits();
     watchdog::start(&limits);
-    let curves = expressions.iter().map(|text| Ok((label(text), evaluate(text, &limits)?)));
+    let curves = expressions.iter().map(|text| Ok((label(text), evaluate(text, &jit, &limits)?)));
     let chart = curves.collect::<Outcome<Vec<_>>>().and_then(|curves| {
         let longest = curves.iter().filter_map(|(_, function)| Some(function.items()?.len())).max();
         Ok(Chart::new(curves, x_range(from, to, longest)?, [y_from, y_to]))
@@ -121,13 +124,13 @@ fn check_ends(ends: Ends, prefix: &str) -> Outcome {
     }))
 }
 
-fn evaluate(text: &str, limits: &Limits) -> Outcome<Datum> {
+fn evaluate(text: &str, jit: &JitOptions, limits: &Limits) -> Outcome<Datum> {
     let session = Compiler::new(Language::Hl)
         .base_folder("")
         .session(|settings| (settings.interactive, settings.spans) = (true, true));
     let compiled = session.finish(&Source::new("<plot>", text))?;
     let mut results = 0;
-    let mut machine = Machine::new().limits(limits.clone()).filter_results(|_| {
+    let mut machine = jit.machine().limits(limits.clone()).filter_results(|_| {
         results += 1;
         String::new()
     });

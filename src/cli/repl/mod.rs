@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{CompileOptions, LimitOptions};
+use super::options::{CompileOptions, JitOptions, LimitOptions};
 use super::{Failure, Outcome};
 use editor::Editor;
 use streams::SharedInput;
@@ -27,6 +27,9 @@ pub(super) struct Arguments {
     options: CompileOptions,
 
     #[command(flatten)]
+    jit: JitOptions,
+
+    #[command(flatten)]
     limits: LimitOptions,
 }
 
@@ -38,12 +41,13 @@ enum Line {
     End,
 }
 
-pub(super) fn main(Arguments { files, options, limits }: Arguments) -> Outcome {
+pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outcome {
     let first_file = files.first().map(PathBuf::as_path);
     let language = options.language.language(first_file).definition();
     let mut editor = io::stdin().is_terminal().then(|| Editor::new(language)).transpose()?;
     let (compiler, input) = (options.compiler(first_file), SharedInput::default());
-    let mut workspace = Workspace::new(language, &compiler, limits.limits(), input.clone());
+    let mut workspace =
+        Workspace::new(language, &compiler, jit.machine(), limits.limits(), input.clone());
     if editor.is_some() {
         say(&format!(
             "hlc {}, language {}. Type :help for help.",

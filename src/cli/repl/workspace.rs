@@ -40,6 +40,7 @@ impl Workspace {
     pub fn new(
         language: &'static Definition,
         compiler: &Compiler,
+        machine: Machine<'static>,
         limits: Limits,
         input: SharedInput,
     ) -> Self {
@@ -49,7 +50,7 @@ impl Workspace {
             true => exit(INTERRUPTED),
             false => signal.raise(),
         });
-        let mut machine = Machine::new()
+        let mut machine = machine
             .limits(limits)
             .progress(crate::cli::progress::display())
             .input(input)

@@ -28,6 +28,13 @@ pub(super) struct Fusion {
     to: u32,
 }
 
+impl Fusion {
+    #[cfg(native)]
+    pub fn is_remainder(&self) -> bool {
+        matches!(self.kind, Kind::Remainder(_))
+    }
+}
+
 impl State<'_> {
     /// Only fuses where the second operation could not have failed, so that an error keeps its place.
     #[inline(always)]
@@ -113,9 +120,7 @@ impl State<'_> {
                 a.mul_truncated(b, limit)?.into()
             }
             (Kind::Remainder(op), Value::Word(a), Value::Word(b), Value::Word(modulus)) => {
-                let magnitude = u128::from(a.unsigned_abs()) * u128::from(b.unsigned_abs());
-                let remainder = (magnitude % modulus as u128) as i64;
-                let signed = if (a < 0) == (b < 0) { remainder } else { -remainder };
+                let signed = product_remainder(a, b, modulus);
                 Value::Word(if op == WordOp::Mod && signed < 0 { signed + modulus } else { signed })
             }
             _ => unreachable!("the operands were looked at when the fusion was chosen"),
@@ -123,6 +128,14 @@ impl State<'_> {
         self.slot(to).set(result);
         Ok(())
     }
+}
+
+/// `rem(a*b, modulus)`, for a positive modulus.
+#[inline]
+pub(super) fn product_remainder(a: i64, b: i64, modulus: i64) -> i64 {
+    let magnitude = u128::from(a.unsigned_abs()) * u128::from(b.unsigned_abs());
+    let remainder = (magnitude % modulus as u128) as i64;
+    if (a < 0) == (b < 0) { remainder } else { -remainder }
 }
 
 fn is_polyn(value: &Value) -> bool {

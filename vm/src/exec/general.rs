@@ -67,6 +67,13 @@ impl<'a> State<'a> {
                 let value = self.fetch(from);
                 self.slot(to).set(value);
             }
+            Op::Binary { a, b, .. }
+                if self.peek(a).is_int()
+                    && self.peek(b).is_int()
+                    && let Some(after) = self.chain(a, b) =>
+            {
+                next = after
+            }
             Op::Unary { primitive: &Primitive { quick: Some(quick), .. }, to, a }
                 if self.tries(quick, to, a, None, false) => {}
             Op::Binary { primitive: &Primitive { quick: Some(quick), .. }, to, a, b, as_int }
@@ -160,6 +167,12 @@ impl<'a> State<'a> {
         }
         self.pc = next;
         Ok(true)
+    }
+
+    /// The same, for callers that are not worth a copy of it.
+    #[inline(never)]
+    pub fn step_apart(&mut self, world: &mut World) -> Result<bool> {
+        self.step(world)
     }
 
     /// Does an operation by its quick form, if that applies and gives an int where one is needed.
@@ -340,6 +353,12 @@ impl<'a> State<'a> {
         let value = self.fetch(value);
         self.release(0, occupied);
         *self.slot(0) = value;
+        self.return_to_caller()
+    }
+
+    /// Closes the current frame, and gives the operation after its call.
+    #[inline]
+    pub fn return_to_caller(&mut self) -> usize {
         self.depth -= 1;
         let next = self.returns[self.depth] as usize;
         let (Op::Call { first, .. } | Op::CallValue { first, .. }) = self.code.ops[next - 1] else {

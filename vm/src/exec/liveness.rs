@@ -144,11 +144,9 @@ pub(super) struct Lives {
 impl Lives {
     pub fn of(code: &Code, function: usize) -> Self {
         let (routine, uses) = (&code.routines[function], &code.global_uses);
-        let end =
-            code.routines.get(function + 1).map_or(code.ops.len(), |next| next.start as usize);
         let (start, globals) =
             (routine.start as usize, (function == 0).then_some(uses.bits.len() as u32));
-        let ops = &code.ops[start..end];
+        let ops = &code.ops[code.ops_of(function)];
         let mut variables = by_importance(ops, start, routine.variables);
         variables.truncate(Set::BITS as usize);
         let mut budget = FREE_VISITS + VISITS_PER_OP * ops.len();

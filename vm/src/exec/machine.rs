@@ -2,7 +2,8 @@
 //!
 //! A run translates the program, puts the limits in force, and then alternates: the fast handlers
 //! go as far as they can, the limits are looked at, and `general` does one operation. A trace uses
-//! `general` alone, on a translation that keeps every instruction. However a run ends, its output
+//! `general` alone, on a translation that keeps every instruction. Where native code may be made,
+//! `native` does the alternating instead. However a run ends, its output
 //! is flushed.
 
 use std::io::{Read, Write};
@@ -18,7 +19,7 @@ use crate::listing::Names;
 use crate::memory::OpenCache;
 use crate::value::{Notation, Value};
 use crate::{Datum, FaultKind, Limits, Program};
-use hlc_math::budget::{self, Budget, meter};
+use hlc_math::budget::{self, Budget, Checker, meter};
 
 /// Runs programs. It starts with the default [`Limits`], no arguments and no input, and discards
 /// its output.
@@ -32,6 +33,16 @@ pub struct Machine<'io> {
     /// The memory that earlier runs left in `globals`.
     held: i64,
     progress: Option<fn(Option<&str>)>,
+    jit: Jit,
+}
+
+/// When native code is made.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Jit {
+    Never,
+    #[default]
+    WhenHot,
+    AtOnce,
 }
 
 impl<'io> Machine<'io> {
@@ -43,6 +54,21 @@ impl<'io> Machine<'io> {
     /// Sets the bounds of each run.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
+        self
+    }
+
+    /// Sets whether hot loops and functions are compiled to native code, which they are by default.
+    /// That changes nothing but the speed. Without the feature `jit`, on a processor other than
+    /// x86-64 and aarch64, or where the system refuses executable memory, everything is interpreted.
+    pub fn jit(mut self, is_wanted: bool) -> Self {
+        self.jit = if is_wanted { Jit::WhenHot } else { Jit::Never };
+        self
+    }
+
+    /// For tests: compiles every function before it runs, and again as soon as that code falls short.
+    #[doc(hidden)]
+    pub fn jit_at_once(mut self) -> Self {
+        self.jit = Jit::AtOnce;
         self
     }
 
@@ -99,12 +125,17 @@ impl<'io> Machine<'io> {
     #[doc(hidden)]
     pub fn resume(&mut self, program: &Program) -> Result<(), RuntimeError> {
         let code = translate(program, Style::Fused);
+        #[cfg(native)]
+        if self.jit != Jit::Never {
+            let mut tier = super::native::Tier::new(&code, self.jit == Jit::AtOnce);
+            return self.execute(program, &code, |state, world| tier.run(state, world));
+        }
         let cells = fast::Cells::new(&code);
         self.execute(program, &code, |state, world| {
-            let check = budget::checker();
+            let limits = Checker::of_this_thread();
             loop {
                 cells.run(state);
-                check()?;
+                limits.check()?;
                 if !state.step(world)? {
                     return Ok(());
                 }
@@ -124,7 +155,7 @@ impl<'io> Machine<'io> {
             loop {
                 budget::check()?;
                 let ((function, instruction), depth) = (state.code.origin(state.pc), state.depth);
-                let goes_on = state.step(world)?;
+                let goes_on = state.step_apart(world)?;
                 let (now_in, _) = state.code.origin(state.pc);
                 let first = state.base + state.code.routines[now_in].variables as usize;
                 let len = if goes_on { state.code.depths[state.pc] } else { 0 };

@@ -224,6 +224,21 @@ impl Code {
         (function, self.origins[pc] as usize)
     }
 
+    pub fn ops_of(&self, function: usize) -> std::ops::Range<usize> {
+        let end =
+            self.routines.get(function + 1).map_or(self.ops.len(), |next| next.start as usize);
+        self.routines[function].start as usize..end
+    }
+
+    /// A loop's `body` starts by moving a value from `slot` into the loop's variable, which the step
+    /// can do as well. Gives the slot that the step then writes, and where it goes on.
+    pub fn loop_body(&self, slot: u32, body: u32) -> (u32, u32) {
+        match self.ops[body as usize] {
+            Op::Move { to, from } if from == Operand::Take(slot) => (to, body + 1),
+            _ => (slot, body),
+        }
+    }
+
     pub fn constant(&self, operand: Operand) -> Option<&Value> {
         if let Operand::Constant(index) = operand {
             Some(&self.constants[index as usize])

@@ -23,7 +23,7 @@ use builtin::{Library, builtins};
 pub use fold::fold;
 pub(crate) use items::{item_at, places_between};
 pub(crate) use operators::add_product;
-pub(crate) use primitive::{Comparison, Primitive, Quick, Reach, Run, Shortcut, WordOp};
+pub(crate) use primitive::{BitOp, Comparison, Primitive, Quick, Reach, Run, Shortcut, WordOp};
 use world::Memory;
 pub(crate) use world::World;
 

@@ -39,13 +39,13 @@ const fn primitive(opcode: Opcode) -> Option<Primitive> {
         O::AsAny => P::unary(Ok).with(Shortcut::Keep(Type::Any)),
         O::Function => P::binary(Closure::from_operands),
         O::Bind => P::binary(|function, value| Ok(Closure::of(&function)?.bind(value)?.into())),
-        O::Not => P::unary(|a| Ok(Value::from(!a.to_bool()?))),
+        O::Not => P::unary(|a| Ok(Value::from(!a.to_bool()?))).with(Shortcut::Not),
 
         O::IntAdd | O::Add => P::binary(add).on_words(WordOp::Add).reaching(Reach::Polyns),
         O::IntSub | O::Sub => P::binary(subtract).on_words(WordOp::Sub).reaching(Reach::Polyns),
         O::IntMul | O::Mul => P::binary(multiply).on_words(WordOp::Mul).reaching(Reach::Polyns),
         O::IntDiv | O::Div => P::binary(divide).on_words(WordOp::Quo),
-        O::IntPow | O::Pow => P::binary(power).on_words(WordOp::Pow),
+        O::IntPow | O::Pow => P::binary(power).on_words(WordOp::Pow).reaching(Reach::Ints),
         O::IntNeg | O::Neg => P::unary(negate).on_words(WordOp::Neg),
         O::IntRem => {
             P::binary(|a, b| on_ints(a, b, Int::rem)).on_words(WordOp::Rem).reaching(Reach::Polyns)

@@ -22,8 +22,8 @@ pub(crate) struct Primitive {
 /// effect and cannot fail. It gives `none` to leave the case to [`Primitive::run`]. A missing second operand is `none`.
 pub(crate) type Quick = fn(&Value, &Value) -> Value;
 
-/// The operands on which a [`Shortcut`]'s sum, product or remainder is HL's own. Within it, a product
-/// and the operation after it may be done as one.
+/// The operands on which a [`Shortcut`]'s sum, product, square or remainder is HL's own. Within it,
+/// several operations may be done as one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
     Words,
@@ -49,6 +49,8 @@ pub(crate) enum Shortcut {
     None,
     /// Where the operation on words gives a result, that is the primitive's.
     Word(WordOp),
+    /// The same, for an operation that only native code has a form of its own for.
+    Bits(BitOp),
     /// Where an operand is a polyn, it is this operation.
     Polyn(WordOp),
     /// On two words it gives a bool by this comparison.
@@ -58,6 +60,8 @@ pub(crate) enum Shortcut {
     Keep(Type),
     /// On a bool, it gives 0 or 1.
     Count,
+    /// On a bool, it gives the other.
+    Not,
     /// On a polyn and a word `n`, it keeps the terms below `x^n`.
     Truncate,
     /// On a list, it gives the number of items.
@@ -97,6 +101,44 @@ pub(crate) enum WordOp {
     Narrow,
     /// 0 for 0, and otherwise 1.
     Nonzero,
+}
+
+impl WordOp {
+    /// The result, where a [`Shortcut`] promises one. An operation on one operand ignores `b`.
+    #[inline(always)]
+    pub fn apply(self, a: i64, b: i64) -> Option<i64> {
+        match self {
+            Self::Add => a.checked_add(b),
+            Self::Sub => a.checked_sub(b),
+            Self::Mul => a.checked_mul(b),
+            Self::Quo => a.checked_div(b),
+            Self::Rem => a.checked_rem(b),
+            Self::Mod => (b > 0).then(|| a.rem_euclid(b)),
+            Self::Pow => a.checked_pow(b.try_into().ok()?),
+            Self::Gcd => hlc_math::word_gcd(a, b).try_into().ok(),
+            Self::Min => Some(a.min(b)),
+            Self::Max => Some(a.max(b)),
+            Self::ExactQuo => (a.checked_rem(b)? == 0).then(|| a / b),
+            Self::FloorQuo => (b > 0).then(|| a.div_euclid(b)),
+            Self::Neg => a.checked_neg(),
+            Self::Abs => a.checked_abs(),
+            Self::Narrow => i32::try_from(a).ok().map(i64::from),
+            Self::Nonzero => Some(i64::from(a != 0)),
+        }
+    }
+}
+
+/// The last three are for a second operand from 0 to 62.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BitOp {
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    /// For a first operand that is not negative.
+    ShiftRight,
+    /// The bit that stands for that power of two, in two's complement.
+    Test,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,6 +215,10 @@ impl Primitive {
 
     pub(super) const fn reaching(self, reach: Reach) -> Self {
         Self { reach, ..self }
+    }
+
+    pub(super) const fn on_bits(self, operation: BitOp) -> Self {
+        self.with(Shortcut::Bits(operation))
     }
 
     pub(super) const fn on_words(self, operation: WordOp) -> Self {

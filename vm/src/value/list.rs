@@ -15,6 +15,7 @@ use std::rc::Rc;
 use hlc_math::Sink;
 use hlc_math::budget::{check, reserve};
 
+use super::form::Form;
 use super::row::Row;
 use super::{Truth, Value, deepened};
 use crate::fault::Result;
@@ -22,14 +23,15 @@ use crate::fault::Result;
 #[derive(Clone, Debug)]
 pub(crate) struct List(Rc<Items>);
 
+/// With this `repr`, each row starts 8 bytes in, where native code looks for it.
 #[derive(Clone, Debug)]
 #[repr(u32)]
 enum Items {
-    Words(Row<i64>),
+    Words(Row<i64>) = Form::Words as u32,
     /// At least the list's depth, and the items.
-    Values(u32, Row<Value>),
-    Bools(Row<bool>),
-    Bytes(Row<i8>),
+    Values(u32, Row<Value>) = Form::Values as u32,
+    Bools(Row<bool>) = Form::Bools as u32,
+    Bytes(Row<i8>) = Form::Bytes as u32,
 }
 
 /// Evaluates `$body` on whichever row there is.
@@ -95,6 +97,16 @@ impl List {
     #[inline]
     pub fn of_words(words: Vec<i64>) -> Self {
         Self(Rc::new(Items::Words(words.into())))
+    }
+
+    #[cfg(native)]
+    pub fn form(&self) -> Form {
+        match *self.0 {
+            Items::Words(_) => Form::Words,
+            Items::Values(..) => Form::Values,
+            Items::Bools(_) => Form::Bools,
+            Items::Bytes(_) => Form::Bytes,
+        }
     }
 
     /// The items, if they are packed as whole words.

@@ -5,6 +5,7 @@
 
 mod closure;
 mod foreign;
+mod form;
 mod list;
 mod row;
 mod text;
@@ -13,6 +14,8 @@ use std::rc::Rc;
 
 pub(crate) use closure::Closure;
 pub(crate) use foreign::{Foreign, Object};
+#[cfg(native)]
+pub(crate) use form::Form;
 use hlc_math::{Int, Integer, Polyn, Ratio, Real, Sink};
 pub(crate) use list::{List, place_of};
 pub(crate) use text::Text;
@@ -22,24 +25,33 @@ use crate::bytecode::{Constant, Type};
 use crate::fault::{self, Fault, Result};
 
 /// Two words: a tag and a payload. The variants that own no memory come first, so that one
-/// comparison tells whether a slot can simply be overwritten.
+/// comparison tells whether a slot can simply be overwritten. The payload of each of the others is
+/// one `Rc`, which native code relies on.
 #[derive(Debug, Default, PartialEq)]
 #[repr(u64)]
 pub(crate) enum Value {
-    Word(i64) = 0,
-    Bool(Truth),
+    Word(i64) = tag::WORD as u64,
+    Bool(Truth) = tag::BOOL as u64,
     /// What a function gives that returns nothing.
     #[default]
-    None,
+    None = tag::NONE as u64,
     Big(Rc<Integer>),
     Polyn(Polyn),
     Text(Text),
-    List(List),
+    List(List) = tag::LIST as u64,
     Function(Rc<Closure>),
     /// Never a whole number.
     Ratio(Rc<Ratio>),
     Real(Rc<Real>),
     Foreign(Foreign),
+}
+
+/// The tags that native code tests for.
+pub(crate) mod tag {
+    pub const WORD: i64 = 0;
+    pub const BOOL: i64 = 1;
+    pub const NONE: i64 = 2;
+    pub const LIST: i64 = 6;
 }
 
 /// A bool that fills a word. With every payload one word, a `Value` travels in two registers.

@@ -14,7 +14,9 @@ use crate::fault::Result;
 /// A short row is not worth moving to save its spare places.
 const FEW: usize = 1024;
 
+/// Native code reads these fields, in this order.
 #[derive(Debug, Default)]
+#[repr(C)]
 pub(super) struct Row<T> {
     /// The first `start` of these are spare, and hold the default value.
     all: Vec<T>,

@@ -138,7 +138,7 @@ impl Columns {
 }
 
 /// As [`Columns::limbs`], for a number whose digits are the same column of each of `planes`.
-pub(crate) fn limbs_across(planes: &[Columns], column: usize, len: usize) -> Vec<u64> {
+pub(crate) fn limbs_across(planes: &[Columns], column: usize, limbs: &mut [u64]) {
     let group = |group: usize| {
         let mut sums = Sums::default();
         for (at, plane) in planes.iter().skip(4 * group).take(4).enumerate() {
@@ -146,7 +146,9 @@ pub(crate) fn limbs_across(planes: &[Columns], column: usize, len: usize) -> Vec
         }
         sums
     };
-    carried((0..len).map(group), len)
+    for (part, carried) in limbs.chunks_mut(GROUP_LIMBS).zip(carry_along((0..).map(group))) {
+        part.iter_mut().zip(carried).for_each(|(limb, carried)| *limb = carried);
+    }
 }
 
 /// The same, where it fits 128 bits.
@@ -158,16 +160,21 @@ pub(crate) fn wide_across(planes: &[Columns], column: usize) -> i128 {
 }
 
 #[inline]
-fn carried(groups: impl Iterator<Item = Sums>, len: usize) -> Vec<u64> {
+fn carry_along(groups: impl Iterator<Item = Sums>) -> impl Iterator<Item = [u64; GROUP_LIMBS]> {
     let mut carry = 0;
-    let groups = groups.take(len.div_ceil(GROUP_LIMBS)).map(|sums| {
+    groups.map(move |sums| {
         let [a, b, c, d] = from_fn(|at| {
             let sum = sums.low[at] + carry;
             carry = sums.high[at] + (sum >> DIGIT_BITS);
             (sum as u64) << 16 >> 16
         });
         [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16]
-    });
+    })
+}
+
+#[inline]
+fn carried(groups: impl Iterator<Item = Sums>, len: usize) -> Vec<u64> {
+    let groups = carry_along(groups).take(len.div_ceil(GROUP_LIMBS));
     let mut limbs = groups.collect::<Vec<_>>().into_flattened();
     limbs.truncate(len);
     limbs

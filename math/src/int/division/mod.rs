@@ -14,7 +14,7 @@
 pub(super) mod blocks;
 mod folding;
 pub(crate) mod long;
-mod modulus;
+pub(super) mod modulus;
 pub(super) mod newton;
 pub(crate) mod word;
 

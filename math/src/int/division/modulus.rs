@@ -13,7 +13,7 @@ use multiversion::multiversion;
 use super::folding::Folding;
 use super::from;
 use super::long::{self, Head};
-use crate::int::limbs::{shift_into, shifted_down};
+use crate::int::limbs::{shift_down, shift_into, shift_up};
 use crate::int::{big, vectors};
 use crate::threshold;
 
@@ -45,12 +45,50 @@ fn longest(modulus: usize) -> usize {
 }
 
 #[inline(always)]
-pub(super) fn remainder(number: &[u64], modulus: &[u64]) -> Vec<u64> {
+fn with_modulus<T>(modulus: &[u64], work: impl FnOnce(&mut Modulus) -> T) -> T {
     thread_local!(static LAST: RefCell<Modulus> = RefCell::default());
     LAST.with_borrow_mut(|last| {
         if !last.limbs.iter().eq(modulus) {
             last.replace(modulus);
         }
+        work(last)
+    })
+}
+
+/// Leaves the remainder in the low limbs of a number that is longer than the modulus, and whose top limb is 0.
+#[inline]
+pub(in crate::int) fn reduce(number: &mut [u64], modulus: &[u64]) {
+    with_modulus(modulus, |last| reduce_by(number, last));
+}
+
+#[multiversion(targets("x86_64+bmi2"))]
+fn reduce_by(number: &mut [u64], modulus: &Modulus) {
+    // With a constant for the length, the loops over the shortest moduli are unrolled.
+    match modulus.limbs.len() {
+        2 => reduce_inline(number, modulus, 2),
+        3 => reduce_inline(number, modulus, 3),
+        4 => reduce_inline(number, modulus, 4),
+        len => reduce_inline(number, modulus, len),
+    }
+}
+
+#[inline(always)]
+fn reduce_inline(mut number: &mut [u64], modulus: &Modulus, len: usize) {
+    let (shift, divisor) = (modulus.limbs[len - 1].leading_zeros(), &modulus.shifted[..len]);
+    shift_up(number, shift);
+    if let [ref lower @ .., below, 0] = *number
+        && below < divisor[len - 1]
+    {
+        let shorter = lower.len() + 1;
+        number = &mut number[..shorter];
+    }
+    long::divide_with(&modulus.head, number, divisor);
+    shift_down(&mut number[..len], shift);
+}
+
+#[inline(always)]
+pub(super) fn remainder(number: &[u64], modulus: &[u64]) -> Vec<u64> {
+    with_modulus(modulus, |last| {
         last.uses = last.uses.saturating_add(1);
         if last.uses == PATIENCE && modulus.len() >= from::FOLDING.0 && vectors::are_fast() {
             last.folding = Some(Folding::new(modulus, longest(modulus.len())));
@@ -75,27 +113,13 @@ impl Modulus {
     }
 }
 
-#[multiversion(targets("x86_64+bmi2"))]
+#[inline]
 fn divide(number: &[u64], modulus: &mut Modulus) -> Vec<u64> {
-    // With a constant for the length, the loops over the shortest moduli are unrolled.
-    match modulus.limbs.len() {
-        2 => divide_inline(number, modulus, 2),
-        3 => divide_inline(number, modulus, 3),
-        4 => divide_inline(number, modulus, 4),
-        len => divide_inline(number, modulus, len),
-    }
-}
-
-#[inline(always)]
-fn divide_inline(number: &[u64], modulus: &mut Modulus, len: usize) -> Vec<u64> {
-    let (shift, divisor) = (modulus.limbs[len - 1].leading_zeros(), &modulus.shifted[..len]);
-    let mut rest = &mut modulus.scratch[..=number.len()];
-    shift_into(rest, number, shift);
-    if let [.., below, 0] = *rest
-        && below < divisor[len - 1]
-    {
-        rest = &mut rest[..number.len()];
-    }
-    long::divide_with(&modulus.head, rest, divisor);
-    shifted_down(&rest[..len], shift)
+    let mut scratch = std::mem::take(&mut modulus.scratch);
+    scratch[..number.len()].copy_from_slice(number);
+    scratch[number.len()] = 0;
+    reduce_by(&mut scratch[..=number.len()], modulus);
+    let remainder = scratch[..modulus.limbs.len()].to_vec();
+    modulus.scratch = scratch;
+    remainder
 }

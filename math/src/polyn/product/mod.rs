@@ -18,6 +18,7 @@ pub(super) mod sparse;
 
 use super::Polyn;
 use super::coefficients::Coefficients;
+use super::fixed::width_for;
 use super::packed::{Packed, add_exponents, bytes_for, is_scattered};
 use crate::Int;
 use crate::budget::reserve;
@@ -188,8 +189,11 @@ fn multiply(a: Polyn, b: Polyn, last: i64) -> Result<Polyn> {
     let pairs = long.count as f64 * short.count as f64;
 
     let in_words = in_rows && bits < 64;
+    let fixed_width = width_for(bits).filter(|_| in_rows && !in_words && short_bits < 64);
     let termwise_cost = if in_words {
         cost::WORD_PAIR * long.len() as f64 * short.count as f64
+    } else if let Some(width) = fixed_width {
+        cost::LIMB_PAIR * (width * long.len()) as f64 * short.count as f64
     } else if bits < 128 && long_bits.max(short_bits) < 64 {
         cost::SETUP + cost::WIDE_PAIR * pairs
     } else {
@@ -213,6 +217,8 @@ fn multiply(a: Polyn, b: Polyn, last: i64) -> Result<Polyn> {
         && let Some(product) = schoolbook::words(long, short, long_bits.max(short_bits), last)
     {
         Ok(product.into())
+    } else if let Some(width) = fixed_width {
+        Ok(schoolbook::fixed(long, short, width, last)?.into())
     } else if in_rows && (bits >= 128 || short.count <= schoolbook::FEW_ROWS) {
         reserve(bytes_for(width as f64, short_bits as f64))?;
         schoolbook::in_place(a.packed_mut(), short, last)?;

@@ -16,6 +16,7 @@ use crate::fault::Result;
 use crate::int::big;
 use crate::int::product::{self, PARALLEL_BITS, reserve_product};
 use crate::polyn::coefficients::Coefficients;
+use crate::polyn::fixed::{Fixed, extend_sign};
 use crate::polyn::kronecker::{pack, unpack};
 use crate::polyn::packed::bytes_for;
 use crate::threshold;
@@ -155,6 +156,13 @@ fn interleave(mut even: Coefficients, mut odd: Coefficients) -> Coefficients {
         (Coefficients::Words(even), Coefficients::Words(odd)) => {
             Coefficients::Words(rows(even, odd).into())
         }
-        _ => Coefficients::Bigs(rows(even.widen(), odd.widen()).into()),
+        (Coefficients::Fixed(even), Coefficients::Fixed(odd)) if even.width() == odd.width() => {
+            let halves = [&*even, &*odd];
+            let copy = |index: usize, limbs: &mut [u64]| {
+                extend_sign(limbs, halves[index % 2].at(index / 2))
+            };
+            Coefficients::Fixed(Fixed::from_fn(even.width(), even.len() + odd.len(), copy))
+        }
+        _ => Coefficients::Bigs(rows(even.loosen(), odd.loosen()).into()),
     }
 }

@@ -11,6 +11,7 @@ use crate::fault::Result;
 use crate::int::digits::{self, BLOCK, Columns, DIGIT_BITS, Digits};
 use crate::int::{big, limbs};
 use crate::polyn::coefficients::Coefficients;
+use crate::polyn::fixed::{Fixed, width_for};
 
 /// The most products of digits that one column can sum.
 pub(super) const MOST_PRODUCTS: usize = 1 << 13;
@@ -47,8 +48,13 @@ pub(in crate::polyn) fn multiply(
         (0..len).for_each(|column| product.push_wide(digits::wide_across(&sums, column)));
         return Ok(product);
     }
+    if let Some(width) = width_for(bits) {
+        let carried = |column, limbs: &mut [u64]| digits::limbs_across(&sums, column, limbs);
+        return Ok(Coefficients::Fixed(Fixed::from_fn(width, len, carried)));
+    }
     let coefficients = (0..len).map(|column| {
-        let mut limbs = digits::limbs_across(&sums, column, bits as usize / 64 + 1);
+        let mut limbs = vec![0; bits as usize / 64 + 1];
+        digits::limbs_across(&sums, column, &mut limbs);
         big::from_limbs(limbs::take_sign(&mut limbs), limbs)
     });
     Ok(Coefficients::Bigs(coefficients.collect::<Vec<_>>().into()))
@@ -65,9 +71,10 @@ fn split(row: &Coefficients, count: usize) -> Vec<Digits> {
         _ => {
             let mut groups = vec![[0.0; 4]; count.div_ceil(4)];
             for index in 0..row.len() {
-                let coefficient = row.get(index);
-                let sign = if big::is_negative(&coefficient) { -1.0 } else { 1.0 };
-                digits::split(big::limbs(&coefficient), &mut groups);
+                let sign = row.with_magnitude(index, |is_negative, magnitude| {
+                    digits::split(magnitude, &mut groups);
+                    if is_negative { -1.0 } else { 1.0 }
+                });
                 for (plane, digit) in places.iter_mut().zip(groups.as_flattened()) {
                     plane[index] = sign * digit;
                 }

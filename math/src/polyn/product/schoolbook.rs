@@ -2,15 +2,16 @@
 //!
 //! For each term of the short one, a shifted and scaled copy of the long one is added to the
 //! result. That costs `m*n`, which nothing beats when `n` is a handful, as in the recurrences of
-//! orthogonal polynomials and the products of many binomials. Its three versions are for tiny
-//! products, for words, and for coefficients of any size.
+//! orthogonal polynomials and the products of many binomials. Its four versions are for tiny
+//! products, for words, for a few limbs times words, and for coefficients of any size.
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::budget::check;
+use crate::budget::{check, reserve};
 use crate::fault::Result;
 use crate::int::{big, product};
 use crate::polyn::coefficients::{Coefficients, INLINE_WORDS};
+use crate::polyn::fixed::Fixed;
 use crate::polyn::packed::{Exponents, Packed};
 use crate::polyn::words;
 use crate::threshold;
@@ -80,6 +81,24 @@ pub(in crate::polyn) fn words(
     Some(Packed::dense(long.low() + low, Coefficients::Words(sum.into())))
 }
 
+/// The same, where `short` has words and every sum fits this width.
+pub(in crate::polyn) fn fixed(
+    long: &Packed,
+    short: &Packed,
+    width: usize,
+    last: i64,
+) -> Result<Packed> {
+    let (len, row) = (wanted_len(long, short, last), long.coefficients.as_fixed(width));
+    reserve(8.0 * (len * width) as f64)?;
+    let mut sum = Fixed::zeros(width, len);
+    for (exponent, factor) in short.terms() {
+        let factor = big::as_word(&factor).expect("the short polyn has words");
+        sum.add_scaled(exponent.abs_diff(short.low()) as usize, &row, factor);
+        check()?;
+    }
+    Ok(Packed::dense(long.low() + short.low(), Coefficients::Fixed(sum)))
+}
+
 /// Multiplies a dense `long` by `short`, for coefficients of any size. It works from the top down,
 /// so that each coefficient of the product reuses the buffer of the one that it replaces.
 pub(in crate::polyn) fn in_place(long: &mut Packed, short: &Packed, last: i64) -> Result<()> {
@@ -87,7 +106,7 @@ pub(in crate::polyn) fn in_place(long: &mut Packed, short: &Packed, last: i64) -
     let mut terms = short.terms().map(|(exponent, c)| (exponent.abs_diff(short.low()) as usize, c));
     let (_, lowest) = terms.next().expect("the short polyn is not zero");
     let higher: Vec<_> = terms.collect();
-    let row = long.coefficients.widen();
+    let row = long.coefficients.loosen();
     row.pad(0, len.saturating_sub(row.len()));
     row.keep(0, len);
     for place in (0..len).rev() {

@@ -114,6 +114,7 @@ struct Shared {
     code: *const Code,
     /// The frame that the handlers ended in.
     last_frame: *mut Value,
+    fuel_left: usize,
     slots: *mut Value,
     slots_end: *mut Value,
     next_return: *mut u32,
@@ -130,11 +131,12 @@ impl<'a> Cells<'a> {
         Self { code, cells: select(code) }
     }
 
-    /// Runs from the state's current operation up to one that is left to `general`.
+    /// Runs from the state's current operation up to one that is left to `general`. Gives the number of
+    /// jumps that it has taken.
     #[inline(always)]
-    pub fn run(&self, state: &mut State) {
+    pub fn run(&self, state: &mut State) -> usize {
         debug_assert!(std::ptr::eq(self.code, state.code));
-        let Cell { handler, is_fast: true, .. } = self.cells[state.pc] else { return };
+        let Cell { handler, is_fast: true, .. } = self.cells[state.pc] else { return 0 };
         let cells = self.cells.as_ptr();
         let (slots, returns) = (state.slots.as_mut_ptr_range(), state.returns.as_mut_ptr_range());
         let frame = slots.start.wrapping_add(state.base);
@@ -142,6 +144,7 @@ impl<'a> Cells<'a> {
             cells,
             code: self.code,
             last_frame: frame,
+            fuel_left: FUEL,
             slots: slots.start,
             slots_end: slots.end,
             next_return: returns.start.wrapping_add(state.depth),
@@ -160,6 +163,14 @@ impl<'a> Cells<'a> {
             state.base = shared.last_frame.offset_from_unsigned(slots.start);
             state.depth = shared.next_return.offset_from_unsigned(returns.start);
         }
+        FUEL - shared.fuel_left
+    }
+
+    /// Makes the handlers stop whenever they go to this operation.
+    #[cfg(native)]
+    pub fn divert(&mut self, pc: usize) {
+        (self.cells[pc].handler, self.cells[pc].is_fast) =
+            (Handler::of::<super::handlers::General>(), false);
     }
 }
 
@@ -241,6 +252,7 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn give_up(self) -> Exit {
         std::hint::cold_path();
+        self.shared.fuel_left = self.fuel;
         match self.unstored {
             Some(word) => store_and_exit(self.retry, self.frame, self.shared, word),
             None => {
@@ -395,7 +407,8 @@ impl<'a> Cursor<'a> {
 #[cold]
 #[inline(never)]
 fn store_and_exit(cell: *const Cell, frame: *mut Value, shared: &mut Shared, word: i64) -> Exit {
-    let mut at = Cursor { cell, retry: cell, unstored: None, frame, shared, fuel: 0 };
+    let mut at =
+        Cursor { cell, retry: cell, unstored: None, frame, fuel: shared.fuel_left, shared };
     *at.slot(at.operands().a) = Value::Word(word);
     // If its callers could see that it returns `cell`, they would save that and not jump here.
     std::hint::black_box(at.give_up())

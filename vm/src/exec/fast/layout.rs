@@ -247,12 +247,8 @@ impl Layout<'_> {
         primitive.quick.map(|_| Kind::Quick)
     }
 
-    /// A loop's body starts by moving a value from `slot` into the loop's variable. The step does that too.
     fn enter_body(&mut self, slot: u32, body: u32) {
-        let (to, start) = match self.code.ops[body as usize] {
-            Op::Move { to, from } if from == Operand::Take(slot) => (to, body + 1),
-            _ => (slot, body),
-        };
+        let (to, start) = self.code.loop_body(slot, body);
         self.operands.to = Offset::of(to);
         self.jump_to(start);
     }

@@ -6,9 +6,8 @@
 
 use std::marker::PhantomData;
 
-use hlc_math::word_gcd;
-
 use super::cursor::{Cursor, Operands};
+use crate::library::WordOp;
 use crate::value::Value;
 
 /// Where the second operand is.
@@ -38,38 +37,40 @@ pub(super) trait Step {
     fn apply(a: i64, at: &mut Cursor) -> Option<i64>;
 }
 
+/// Each names an operation, and which of the word in hand, `a`, and the second, `b`, comes first.
 macro_rules! binary_steps {
-    ($($name:ident: |$a:ident, $b:ident| $result:expr;)*) => {$(
+    (|$a:ident, $b:ident| $($name:ident: $operation:ident($first:ident, $second:ident);)*) => {$(
         pub(super) struct $name<B>(PhantomData<B>);
 
         impl<B: Second> Step for $name<B> {
             #[inline(always)]
             fn apply($a: i64, at: &mut Cursor) -> Option<i64> {
                 let $b = B::get(at)?;
-                $result
+                WordOp::$operation.apply($first, $second)
             }
         }
     )*};
 }
 
 binary_steps! {
-    Add: |a, b| a.checked_add(b);
-    Sub: |a, b| a.checked_sub(b);
-    SubFrom: |a, b| b.checked_sub(a);
-    Mul: |a, b| a.checked_mul(b);
-    Quo: |a, b| a.checked_div(b);
-    Rem: |a, b| a.checked_rem(b);
-    Mod: |a, b| (b > 0).then(|| a.rem_euclid(b));
-    Pow: |a, b| a.checked_pow(b.try_into().ok()?);
-    QuoOf: |a, b| b.checked_div(a);
-    RemOf: |a, b| b.checked_rem(a);
-    ModOf: |a, b| (a > 0).then(|| b.rem_euclid(a));
-    PowOf: |a, b| b.checked_pow(a.try_into().ok()?);
-    ExactQuo: |a, b| (a.checked_rem(b)? == 0).then(|| a / b);
-    FloorQuo: |a, b| (b > 0).then(|| a.div_euclid(b));
-    Min: |a, b| Some(a.min(b));
-    Max: |a, b| Some(a.max(b));
-    Gcd: |a, b| word_gcd(a, b).try_into().ok();
+    |a, b|
+    Add: Add(a, b);
+    Sub: Sub(a, b);
+    SubFrom: Sub(b, a);
+    Mul: Mul(a, b);
+    Quo: Quo(a, b);
+    Rem: Rem(a, b);
+    Mod: Mod(a, b);
+    Pow: Pow(a, b);
+    QuoOf: Quo(b, a);
+    RemOf: Rem(b, a);
+    ModOf: Mod(b, a);
+    PowOf: Pow(b, a);
+    ExactQuo: ExactQuo(a, b);
+    FloorQuo: FloorQuo(a, b);
+    Min: Min(a, b);
+    Max: Max(a, b);
+    Gcd: Gcd(a, b);
 }
 
 macro_rules! steps {
@@ -87,9 +88,9 @@ macro_rules! steps {
 }
 
 steps! {
-    Abs: |a, _| a.checked_abs();
-    Narrow: |a, _| i32::try_from(a).ok().map(i64::from);
-    Nonzero: |a, _| Some(i64::from(a != 0));
+    Abs: |a, _| WordOp::Abs.apply(a, a);
+    Narrow: |a, _| WordOp::Narrow.apply(a, a);
+    Nonzero: |a, _| WordOp::Nonzero.apply(a, a);
 
     // By a constant, with the operands that `divisor_operands` makes.
     QuoByConstant: |a, by| Some(quotient(a, by));

@@ -11,6 +11,7 @@ pub mod residue;
 
 use super::polynomials::gcd;
 use super::prelude::*;
+use crate::library::BitOp;
 use crate::library::WordOp;
 use hlc_math::word_gcd;
 use residue::Lift;
@@ -82,12 +83,12 @@ builtins! {
     1067 "gp.hammingweight" [Any -> Any] fn "hammingweight(n)" "the number of ones in binary, or of components that are not zero"
         => pure!(digits::weight, 1).quickly(quick!(|n: i64, ()| Some(u64::from(n.unsigned_abs().count_ones()))));
     1068 "gp.bitand" [Any Any -> Any] fn "bitand(a, b)" "the bits that both have"
-        => pure!(|a, b| digits::bitwise(a, b, Int::bit_and), 2).quickly(quick!(|a: i64, b: i64| Some(a & b)));
+        => pure!(|a, b| digits::bitwise(a, b, Int::bit_and), 2).on_bits(BitOp::And).quickly(quick!(|a: i64, b: i64| Some(a & b)));
     1069 "gp.bitor" [Any Any -> Any] fn "bitor(a, b)" "the bits that either has"
-        => pure!(|a, b| digits::bitwise(a, b, Int::bit_or), 2).quickly(quick!(|a: i64, b: i64| Some(a | b)));
+        => pure!(|a, b| digits::bitwise(a, b, Int::bit_or), 2).on_bits(BitOp::Or).quickly(quick!(|a: i64, b: i64| Some(a | b)));
     1070 "gp.bitxor" [Any Any -> Any] fn "bitxor(a, b)" "the bits that just one has"
-        => pure!(|a, b| digits::bitwise(a, b, Int::bit_xor), 2).quickly(quick!(|a: i64, b: i64| Some(a ^ b)));
-    1071 "gp.bittest" [Any Any -> Any] fn "bittest(n, k)" "the bit that stands for 2^k" => pure!(digits::bit, 2).quickly(quick!(|n: i64, place: u64| Some(n >> place.min(63) & 1)));
+        => pure!(|a, b| digits::bitwise(a, b, Int::bit_xor), 2).on_bits(BitOp::Xor).quickly(quick!(|a: i64, b: i64| Some(a ^ b)));
+    1071 "gp.bittest" [Any Any -> Any] fn "bittest(n, k)" "the bit that stands for 2^k" => pure!(digits::bit, 2).on_bits(BitOp::Test).quickly(quick!(|n: i64, place: u64| Some(n >> place.min(63) & 1)));
     1073 "gp.mod" [Any Any -> Any] fn "Mod(a, m)" "a modulo an integer or a polynomial" => pure!(residue::new, 2).quickly(quick!(quick::new_mod));
     1074 "gp.lift" [Any -> Any] fn "lift(a)" "what each Mod in a stands for" => pure!(|a| residue::lift(a, Lift::Once), 1).quickly(quick!(quick::lift));
     1075 "gp.centerlift" [Any -> Any] fn "centerlift(a)" "the same, with the integers that are nearest to 0"

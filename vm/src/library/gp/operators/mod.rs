@@ -11,6 +11,7 @@ use super::binding::state;
 use super::prelude::*;
 use super::vectors::array;
 use crate::bytecode::Type;
+use crate::library::BitOp;
 use crate::library::{Comparison, Reach, Shortcut, WordOp, World};
 
 macro_rules! ring {
@@ -35,9 +36,9 @@ builtins! {
     132 "gp.quo" [Any Any -> Any] "`a \\ b`" => pure!(division::quotient, 2).on_words(WordOp::FloorQuo);
     133 "gp.rem" [Any Any -> Any] "`a % b`" => P::binary(remainder).on_words(WordOp::Mod).reaching(Reach::Ints);
     134 "gp.round_quo" [Any Any -> Any] "`a \\/ b`" => pure!(division::rounded_quotient, 2);
-    135 "gp.shl" [Any Any -> Any] "`a << b`" => pure!(|a, b| division::shift(a, b, false), 2).quickly(quick!(quick::shift));
-    136 "gp.shr" [Any Any -> Any] "`a >> b`" => pure!(|a, b| division::shift(a, b, true), 2).quickly(quick!(|a, count: i64| quick::shift(a, count.checked_neg()?)));
-    137 "gp.pow" [Any Any -> Any] "`a^b`" => P::stateful(raise).on_words(WordOp::Pow).quickly(quick!(quick::raise));
+    135 "gp.shl" [Any Any -> Any] "`a << b`" => pure!(|a, b| division::shift(a, b, false), 2).on_bits(BitOp::ShiftLeft).quickly(quick!(quick::shift));
+    136 "gp.shr" [Any Any -> Any] "`a >> b`" => pure!(|a, b| division::shift(a, b, true), 2).on_bits(BitOp::ShiftRight).quickly(quick!(|a, count: i64| quick::shift(a, count.checked_neg()?)));
+    137 "gp.pow" [Any Any -> Any] "`a^b`" => P::stateful(raise).on_words(WordOp::Pow).reaching(Reach::Ints).quickly(quick!(quick::raise));
     138 "gp.neg" [Any -> Any] "`-a`" => pure!(arithmetic::negate, 1).on_words(WordOp::Neg);
     140 "gp.transpose" [Any -> Any] "`a~`" => pure!(array::transpose, 1);
     144 "gp.eq" [Any Any -> Bool] "`a == b`" => relation!(Eq, compare::are_equal).quickly(quick!(quick::equality::<true>));
@@ -73,7 +74,7 @@ builtins! {
     1117 "gp.magnitude" [Any -> Any] fn "abs(a)" "the magnitude"
         => precise!(compare::magnitude, 1).on_words(WordOp::Abs);
     1118 "gp.floor_div" [Any Any -> Any] "`floor(a/b)`" => pure!(rounding::floor_of_quotient, 2).on_words(WordOp::FloorQuo);
-    1119 "gp.shift" [Any Any -> Any] fn "shift(a, n)" "a << n" => pure!(|a, b| division::shift(a, b, false), 2).quickly(quick!(quick::shift));
+    1119 "gp.shift" [Any Any -> Any] fn "shift(a, n)" "a << n" => pure!(|a, b| division::shift(a, b, false), 2).on_bits(BitOp::ShiftLeft).quickly(quick!(quick::shift));
     1120 "gp.shiftmul" [Any Any -> Any] fn "shiftmul(a, n)" "a times 2^n, exactly"
         => plain!(|a, n: Gen| arithmetic::times_power_of_two(a, n.into_word("shiftmul")?), 2);
     1279 "gp.count" [Bool -> Any] "0 or 1." => P::unary(as_value).with(Shortcut::Count);
