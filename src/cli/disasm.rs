@@ -15,7 +15,7 @@ pub(super) struct Arguments {
     /// A .hlb file, a source file, whose lines are then shown too, or - for standard input
     file: PathBuf,
 
-    /// Show the machine code that each function becomes, in place of its bytecode
+    /// Show the machine code that each function becomes, in place of its bytecode and its lines
     #[arg(long)]
     native: bool,
 

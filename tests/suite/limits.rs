@@ -259,6 +259,12 @@ fn code_does_not_count_as_data() {
 }
 
 #[test]
+fn one_long_coefficient_does_not_widen_the_rest() {
+    let code = "p = fromcoeffs(fill(100000, 1)) + 2^500; v = [p + i for i from 1 to 4]; length(v)";
+    assert_eq!(hlc(&["eval", "--max-memory", "20M", code]).printed(), "4\n");
+}
+
+#[test]
 fn a_quotient_does_not_pay_for_its_remainder() {
     for step in [1, 1000] {
         let setup = format!(

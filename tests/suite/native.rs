@@ -74,6 +74,14 @@ fn a_timeout_ends_each_kind_of_endless_work() {
 }
 
 #[test]
+fn a_timeout_is_not_late_where_each_turn_is_slow() {
+    let source =
+        "f(v, n) = sum(i = 1, n, #Set(v))\nf([1, 2], 10^3); f(vector(4000, i, i^3%10007), 10^9)";
+    hlc_fed(&["run", "--lang", "gp", "--jit-at-once", "--timeout", "1", "-"], source)
+        .fails(1, &["timed out", "<stdin>:1"]);
+}
+
+#[test]
 fn a_listing_shows_each_function() {
     let folder =
         Folder::with("f.hl", "fun square(int n) as int return n*n; nuf; println(square(7));");

@@ -3,9 +3,12 @@
 //! These are the methods taught at school, in base `2^64`, and each costs `n`. Their speed is set
 //! by the carry. The processor keeps it in a flag, which the counting of a loop would overwrite, so
 //! each loop takes a block of limbs at a time and saves the carry only between blocks. See Knuth,
-//! The Art of Computer Programming, section 4.3.1.
+//! The Art of Computer Programming, section 4.3.1. Where the processor allows, long ones go to `lanes`.
 
 use multiversion::multiversion;
+
+#[cfg(target_arch = "x86_64")]
+use super::lanes;
 
 const BLOCK: usize = 8;
 
@@ -29,8 +32,24 @@ pub(crate) fn chain<const SUBTRACT: bool>(
     carry
 }
 
+/// Where `lanes` is quicker for this many limbs and this factor, what it needs to be called.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn in_lanes(len: usize, factor: u64) -> Option<fearless_simd::Avx512> {
+    const SHORTEST: usize = crate::threshold(lanes::LANES, 48);
+    (len >= SHORTEST && factor <= lanes::LARGEST_FACTOR)
+        .then(|| fearless_simd::Level::new().as_avx512())?
+}
+
 /// `target ± source`, which are equally long. Returns the carry or borrow.
 pub(super) fn accumulate<const SUBTRACT: bool>(target: &mut [u64], source: &[u64]) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = in_lanes(source.len(), 1) {
+        let ((blocks, rest), (source_blocks, source_rest)) =
+            (target.as_chunks_mut(), source.as_chunks());
+        let carry = lanes::accumulate::<SUBTRACT>(simd, blocks, source_blocks);
+        return chain::<SUBTRACT>(rest, source_rest, carry).into();
+    }
     let (target_blocks, target_rest) = target.as_chunks_mut::<BLOCK>();
     let (source_blocks, source_rest) = source.as_chunks::<BLOCK>();
     let mut carry = false;
@@ -54,10 +73,19 @@ fn block_product(
 }
 
 /// `target*factor`. Returns the limb that does not fit.
-#[multiversion(targets("x86_64+bmi2"))]
+#[inline]
 pub(super) fn scale(target: &mut [u64], factor: u64) -> u64 {
-    let (blocks, rest) = target.as_chunks_mut::<PRODUCT_BLOCK>();
-    let mut carry = 0;
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = in_lanes(target.len(), factor) {
+        let (blocks, rest) = target.as_chunks_mut();
+        return scale_from(rest, factor, lanes::scale(simd, blocks, factor));
+    }
+    scale_from(target, factor, 0)
+}
+
+#[multiversion(targets("x86_64+bmi2"))]
+fn scale_from(target: &mut [u64], factor: u64, carry: u64) -> u64 {
+    let ((blocks, rest), mut carry) = (target.as_chunks_mut::<PRODUCT_BLOCK>(), carry);
     for block in blocks {
         (*block, carry) = block_product(*block, factor, carry);
     }
@@ -74,6 +102,14 @@ pub(super) fn accumulate_scaled<const SUBTRACT: bool>(
     source: &[u64],
     factor: u64,
 ) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = in_lanes(source.len(), factor) {
+        let ((blocks, rest), (source_blocks, source_rest)) =
+            (target.as_chunks_mut(), source.as_chunks());
+        let carry = lanes::accumulate_scaled::<SUBTRACT>(simd, blocks, source_blocks, factor);
+        return accumulate_scaled_inline::<SUBTRACT>(rest, source_rest, factor)
+            + propagate::<SUBTRACT>(rest, carry);
+    }
     accumulate_scaled_inline::<SUBTRACT>(target, source, factor)
 }
 
@@ -149,15 +185,12 @@ pub(super) fn shift_down(target: &mut [u64], shift: u32) {
 }
 
 /// `source/2^shift`, for a shift of less than a limb.
-#[inline(always)]
+#[multiversion(targets("x86_64+avx2"))]
 pub(super) fn shifted_down(source: &[u64], shift: u32) -> Vec<u64> {
     let mut limbs = Vec::with_capacity(source.len());
-    for &[own, above] in source.array_windows() {
-        limbs.push(own >> shift | above.unbounded_shl(64 - shift));
-    }
-    if let Some(top) = source.last() {
-        limbs.push(top >> shift);
-    }
+    let (own, above) = (source.iter(), source.get(1..).unwrap_or_default());
+    limbs.extend(own.zip(above).map(|(own, above)| own >> shift | above << 1 << (63 - shift)));
+    limbs.extend(source.last().map(|top| top >> shift));
     limbs
 }
 
@@ -205,4 +238,38 @@ pub(crate) fn limb_at(source: &[u64], offset: u64) -> u64 {
     let limb = |index| u128::from(source.get(index).copied().unwrap_or(0));
     let index = offset as usize / 64;
     ((limb(index + 1) << 64 | limb(index)) >> (offset % 64)) as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::int::big::from_slice;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(1000))]
+
+        /// Runs of zeros and of ones make carries ripple.
+        #[test]
+        fn each_loop_agrees_with_malachite(
+            pairs in prop::collection::vec([(); 2].map(|()| prop_oneof![Just(0), Just(u64::MAX), Just(1), any::<u64>()]), 0..40),
+            factor in prop_oneof![1..4u64, (1 << 52) - 2..(1u64 << 52) + 2, any::<u64>(), 0..1u64 << 52],
+        ) {
+            let [a, b] = [0, 1].map(|side| pairs.iter().map(|pair| pair[side]).collect::<Vec<_>>());
+            let value = |limbs: &[u64]| from_slice(false, limbs);
+            let after = |sign: i64, work: &dyn Fn(&mut [u64]) -> u64| {
+                let mut target = a.clone();
+                let carry = value(&[work(&mut target)]) << (64 * a.len());
+                if sign < 0 { value(&target) - carry } else { value(&target) + carry }
+            };
+            let product = value(&b) * value(&[factor]);
+            prop_assert_eq!(after(1, &|a| accumulate::<false>(a, &b)), value(&a) + value(&b));
+            prop_assert_eq!(after(-1, &|a| accumulate::<true>(a, &b)), value(&a) - value(&b));
+            prop_assert_eq!(after(1, &|a| scale(a, factor)), value(&a) * value(&[factor]));
+            prop_assert_eq!(after(1, &|a| accumulate_scaled::<false>(a, &b, factor)), value(&a) + &product);
+            prop_assert_eq!(after(-1, &|a| accumulate_scaled::<true>(a, &b, factor)), value(&a) - product);
+        }
+    }
 }

@@ -13,6 +13,8 @@ pub(crate) mod decimal;
 pub(crate) mod digits;
 pub(crate) mod division;
 mod gcd;
+#[cfg(target_arch = "x86_64")]
+mod lanes;
 pub(crate) mod limbs;
 pub(crate) mod product;
 mod radix;

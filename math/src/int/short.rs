@@ -44,7 +44,8 @@ impl<'a> Operand<'a> {
     }
 }
 
-/// An operation that it has no room for, or that would fail, gives `None` and leaves it as it was.
+/// It starts as 0. An operation that it has no room for, or that would fail, gives `None` and leaves it as it was.
+#[derive(Default)]
 pub struct Short {
     is_negative: bool,
     /// The limbs from this one on are 0, and the one before is not.
@@ -53,22 +54,14 @@ pub struct Short {
 }
 
 impl Short {
+    /// For one that is still as it was made.
     #[inline]
-    pub fn new(operand: Operand) -> Self {
-        let mut short = Self { is_negative: false, len: 0, limbs: [0; ROOM] };
-        operand.with_limbs(|is_negative, magnitude| short.add_limbs(is_negative, magnitude));
-        short
-    }
-
-    #[inline]
-    pub fn product(a: Operand, b: Operand) -> Self {
-        let mut product = Self { is_negative: false, len: 0, limbs: [0; ROOM] };
-        a.with_limbs(|is_negative, magnitude| product.set_product(is_negative, magnitude, b));
-        product
+    pub fn start_with_product(&mut self, a: Operand, b: Operand) {
+        a.with_limbs(|is_negative, magnitude| self.set_product(is_negative, magnitude, b));
     }
 
     /// It is all zeros.
-    #[inline]
+    #[inline(always)]
     fn set_product(&mut self, is_negative: bool, magnitude: &[u64], factor: Operand) {
         factor.with_limbs(|is_factor_negative, factor| {
             multiply(&mut self.limbs, magnitude, factor);
@@ -211,7 +204,8 @@ mod tests {
         fn any_expression_agrees_with_malachite(first in short_integer(), spare in integer(), steps in prop::collection::vec((0..7, short_integer()), 0..6)) {
             let start = Int::from(first.clone());
             let Some(start) = operand(&start) else { return Ok(()) };
-            let (mut short, mut expected) = (Short::new(start), first.clone());
+            let (mut short, mut expected) = (Short::default(), first.clone());
+            short.add(start, [false; 2]).unwrap();
             for (action, integer) in steps {
                 let int = Int::from(integer.clone());
                 let Some(other) = operand(&int) else { continue };
@@ -223,7 +217,8 @@ mod tests {
                     4 => short.reduce(other, true).map(|()| &expected % &integer),
                     5 => short.reduce(other, false).map(|()| (&expected).mod_op(&integer)),
                     _ => {
-                        short = Short::product(start, other);
+                        short = Short::default();
+                        short.start_with_product(start, other);
                         Some(&first * &integer)
                     }
                 };

@@ -16,7 +16,7 @@ use smallvec::smallvec;
 use super::deque::Deque;
 use super::fixed::{Fixed, width_for};
 use super::words;
-use crate::int::big;
+use crate::int::{big, limbs};
 use crate::{Int, threshold};
 
 /// A polyn with this many word coefficients is one allocation.
@@ -98,13 +98,31 @@ impl Coefficients {
         }
     }
 
-    /// Hands over whether a coefficient is negative, and its magnitude.
+    /// Hands over whether a coefficient is negative, and its magnitude without leading zeros.
     #[inline(always)]
     pub fn with_magnitude<T>(&self, index: usize, use_it: impl FnOnce(bool, &[u64]) -> T) -> T {
         match self {
-            Self::Words(words) => use_it(words[index] < 0, &[words[index].unsigned_abs()]),
+            Self::Words(words) => {
+                use_it(words[index] < 0, limbs::trimmed(&[words[index].unsigned_abs()]))
+            }
             Self::Fixed(fixed) => fixed.with_magnitude(index, use_it),
             Self::Bigs(bigs) => use_it(big::is_negative(&bigs[index]), big::limbs(&bigs[index])),
+        }
+    }
+
+    /// Whether a coefficient equals one of another row. It allocates nothing.
+    #[inline]
+    pub fn is_same(&self, index: usize, other: &Self, other_index: usize) -> bool {
+        match (self, other) {
+            (Self::Words(a), Self::Words(b)) => a[index] == b[other_index],
+            (Self::Fixed(a), Self::Fixed(b)) if a.width() == b.width() => {
+                a.at(index).iter().eq(b.at(other_index))
+            }
+            _ => self.with_magnitude(index, |is_negative, magnitude| {
+                other.with_magnitude(other_index, |sign, limbs| {
+                    is_negative == sign && magnitude.iter().eq(limbs)
+                })
+            }),
         }
     }
 
@@ -192,6 +210,13 @@ impl Coefficients {
         }
     }
 
+    /// Whether a fixed row would take no more memory than big integers do, once so many limbs have been
+    /// added. One long coefficient must not widen a million short ones.
+    fn is_compact_at(&self, width: usize, more_limbs: usize) -> bool {
+        let beyond_headers = width.saturating_sub(size_of::<Integer>() / size_of::<u64>());
+        beyond_headers == 0 || beyond_headers * self.len() <= self.total_limbs() + more_limbs
+    }
+
     /// Makes big integers of the coefficients, so that any value can be stored.
     pub fn loosen(&mut self) -> &mut Deque<Integer> {
         if !matches!(self, Self::Bigs(_)) {
@@ -272,7 +297,9 @@ impl Coefficients {
             Self::Words(words) => Self::Words(words[range].to_vec().into()),
             Self::Fixed(fixed) => Self::Fixed(fixed.slice(range)),
             Self::Bigs(bigs) => match self.width_after(range.clone(), 0) {
-                Some(width) if range.len() >= SHORTEST_FIXED_COPY => {
+                Some(width)
+                    if range.len() >= SHORTEST_FIXED_COPY && self.is_compact_at(width, 0) =>
+                {
                     Self::Fixed(Fixed::from_bigs(width, &bigs[range]))
                 }
                 _ => Self::Bigs(bigs[range].to_vec().into()),
@@ -315,11 +342,31 @@ impl Coefficients {
             }
             Self::Bigs(bigs) => bigs.iter_mut().for_each(|big| big::scale(big, factor)),
             _ => match self.width_after(0..self.len(), growth_by(factor)) {
-                Some(width) => self.fix(width).scale(factor),
+                Some(width) => self.fix(width).scale_each(std::iter::repeat(factor)),
                 None => self.loosen().iter_mut().for_each(|big| big::scale(big, factor)),
             },
         }
         self.narrow();
+    }
+
+    /// Multiplies each coefficient by a factor of its own.
+    pub fn scale_each(&mut self, factors: &[i64]) {
+        let growth = words::bits(factors);
+        match self {
+            Self::Words(row) if words::bits(row) + growth < 64 => {
+                row.iter_mut().zip(factors).for_each(|(word, factor)| *word *= factor);
+            }
+            Self::Fixed(fixed)
+                if let Some(width) = width_for(fixed.max_bits(0..fixed.len()) + growth) =>
+            {
+                self.fix(width).scale_each(factors.iter().copied());
+            }
+            _ => self
+                .loosen()
+                .iter_mut()
+                .zip(factors)
+                .for_each(|(big, &factor)| big::scale(big, factor)),
+        }
     }
 
     /// Adds `source*factor` to the coefficients from `offset` on.
@@ -346,11 +393,10 @@ impl Coefficients {
             (Self::Bigs(_), _) => return None,
             _ => range,
         };
-        Some(
-            source
-                .width_after(0..source.len(), growth_by(factor) + 1)?
-                .max(self.width_after(range, 1)?),
-        )
+        let width = source
+            .width_after(0..source.len(), growth_by(factor) + 1)?
+            .max(self.width_after(range, 1)?);
+        Some(width).filter(|&width| self.is_compact_at(width, source.total_limbs()))
     }
 }
 

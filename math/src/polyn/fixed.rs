@@ -102,10 +102,15 @@ impl Fixed {
     /// Hands over whether a coefficient is negative, and its magnitude without leading zeros.
     #[inline]
     pub fn with_magnitude<T>(&self, index: usize, use_it: impl FnOnce(bool, &[u64]) -> T) -> T {
-        let magnitude = &mut [0; WIDEST][..self.width];
-        magnitude.copy_from_slice(self.at(index));
-        let is_negative = limbs::take_sign(magnitude);
-        use_it(is_negative, limbs::trimmed(magnitude))
+        let (limbs, mut negated) = (self.at(index), [0; WIDEST]);
+        let is_negative = sign_limb(limbs[self.width - 1]) != 0;
+        if is_negative {
+            chain::<true>(&mut negated, limbs, false);
+        }
+        use_it(
+            is_negative,
+            limbs::trimmed(if is_negative { &negated[..self.width] } else { limbs }),
+        )
     }
 
     pub fn get(&self, index: usize) -> Integer {
@@ -185,9 +190,10 @@ impl Fixed {
         chain::<false>(&mut self.limbs[index * self.width..], term, false);
     }
 
-    pub fn scale(&mut self, factor: i64) {
-        fn scale<const WIDTH: usize>(limbs: &mut [u64], factor: i64) {
-            for each in limbs.as_chunks_mut::<WIDTH>().0 {
+    #[inline]
+    pub fn scale_each(&mut self, factors: impl Iterator<Item = i64>) {
+        fn scale<const WIDTH: usize>(limbs: &mut [u64], factors: impl Iterator<Item = i64>) {
+            for (each, factor) in limbs.as_chunks_mut::<WIDTH>().0.iter_mut().zip(factors) {
                 let product = times(each, factor.unsigned_abs());
                 *each = if factor < 0 { [0; WIDTH] } else { product };
                 if factor < 0 {
@@ -195,7 +201,7 @@ impl Fixed {
                 }
             }
         }
-        at_width!(self.width, scale(&mut self.limbs, factor));
+        at_width!(self.width, scale(&mut self.limbs, factors));
     }
 
     /// Adds `source*factor` to the coefficients from `offset` on, as far as they go. Both have one width.

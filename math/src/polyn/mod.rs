@@ -222,14 +222,20 @@ impl Ord for Polyn {
 }
 
 fn compare_terms(a: &Polyn, b: &Polyn) -> Ordering {
-    let (mut a, mut b) = (a.packed().terms().rev(), b.packed().terms().rev());
+    let (a, b) = (a.packed(), b.packed());
+    let (mut a_places, mut b_places) = (a.indices().rev(), b.indices().rev());
     loop {
-        match (a.next(), b.next()) {
+        let places = (a_places.next(), b_places.next());
+        let exponents = (places.0.map(|i| a.exponent(i)), places.1.map(|j| b.exponent(j)));
+        match places {
             (None, None) => return Ordering::Equal,
-            (Some(a), Some(b)) if a == b => {}
-            (Some(a), Some(b)) if a.0 == b.0 => return a.1.cmp(&b.1),
-            (Some(a), b) if b.as_ref().is_none_or(|b| a.0 > b.0) => return a.1.sign(),
-            (_, b) => return b.map_or(Ordering::Equal, |b| b.1.sign().reverse()),
+            (Some(i), Some(j)) if exponents.0 == exponents.1 => {
+                if !a.coefficients.is_same(i, &b.coefficients, j) {
+                    return a.coefficients.get(i).cmp(&b.coefficients.get(j));
+                }
+            }
+            (Some(i), _) if exponents.0 > exponents.1 => return a.coefficients.get(i).sign(),
+            (_, j) => return j.map_or(Ordering::Equal, |j| b.coefficients.get(j).sign().reverse()),
         }
     }
 }

@@ -9,7 +9,6 @@ use super::packed::{Packed, bytes_for};
 use crate::Int;
 use crate::budget::{check, reserve};
 use crate::fault::{Fault, Result};
-use crate::int::big;
 
 impl Polyn {
     /// `self*coefficient*x^exponent`: a shift and a scale.
@@ -83,14 +82,7 @@ impl Polyn {
     pub fn derivative(mut self) -> Result<Self> {
         let packed = self.packed_mut();
         let exponents = packed.listing(0);
-        let largest = packed.low().unsigned_abs().max(packed.high().unsigned_abs());
-        let fit_words = packed.coefficients.max_bits() + Int::from(largest).bits() < 64;
-        match &mut packed.coefficients {
-            Coefficients::Words(words) if fit_words => {
-                words.iter_mut().zip(exponents).for_each(|(word, exponent)| *word *= exponent);
-            }
-            row => row.loosen().iter_mut().zip(exponents).for_each(|(c, e)| big::scale(c, e)),
-        }
+        packed.coefficients.scale_each(&exponents);
         packed.recount();
         packed.shift(-1)?;
         Ok(self)

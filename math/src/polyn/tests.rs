@@ -109,7 +109,9 @@ fn coefficients() -> impl Strategy<Value = BoxedStrategy<Integer>> {
         words(1 << 33),
         words(i64::MAX),
         boundary_integer().boxed(),
+        long_integer(2).boxed(),
         long_integer(5).boxed(),
+        long_integer(9).boxed(),
         integer().boxed(),
     ];
     prop::sample::select(kinds)

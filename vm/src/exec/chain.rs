@@ -17,72 +17,89 @@ const LONGEST_CHAIN: usize = 4;
 
 /// An operation of a chain.
 #[derive(Clone, Copy)]
-struct Link {
+struct Link<'a> {
     operation: WordOp,
     to: u32,
-    operands: [Operand; 2],
+    /// The operand that is not the result so far, and whether it is the operation's second.
+    other: &'a Operand,
+    is_second: bool,
 }
 
 impl Code {
+    /// It counts the operation's first operand as the result so far.
     #[inline(always)]
-    fn link(&self, pc: usize) -> Option<Link> {
-        let Op::Binary { primitive, to, a, b, .. } = self.ops[pc] else { return None };
+    fn link(&self, pc: usize) -> Option<(Link<'_>, &Operand)> {
+        let Op::Binary { primitive, to, a, b, .. } = &self.ops[pc] else { return None };
         let Shortcut::Word(operation) = primitive.shortcut else { return None };
-        (primitive.reach >= Reach::Ints).then_some(Link { operation, to, operands: [a, b] })
+        (primitive.reach >= Reach::Ints)
+            .then_some((Link { operation, to: *to, other: b, is_second: true }, a))
     }
 
-    /// The link at `pc`, if it takes the result in the slot `previous`, and which of its operands that is.
+    /// The link at `pc`, if it takes the result in the slot `previous`.
     #[inline(always)]
-    fn link_after(&self, previous: u32, pc: usize) -> Option<(Link, usize)> {
-        let link = self.link(pc)?;
-        let side = link.operands.iter().position(|&operand| operand == Operand::Take(previous))?;
-        (link.operands[1 - side].slot() != Some(previous)).then_some((link, side))
+    fn link_after(&self, previous: u32, pc: usize) -> Option<Link<'_>> {
+        let link = match self.link(pc)? {
+            (link, &Operand::Take(a)) if a == previous => link,
+            (link, a) if *link.other == Operand::Take(previous) => {
+                Link { other: a, is_second: false, ..link }
+            }
+            _ => return None,
+        };
+        (link.other.slot() != Some(previous)).then_some(link)
     }
 
     /// The most operations that a chain from `pc` can do.
     #[cfg(native)]
     pub(super) fn longest_chain(&self, pc: usize) -> usize {
-        let next =
-            |&(link, pc): &(Link, usize)| Some((self.link_after(link.to, pc + 1)?.0, pc + 1));
-        std::iter::successors(self.link(pc).map(|link| (link, pc)), next)
-            .take(LONGEST_CHAIN)
-            .count()
+        let next = |&(to, pc): &(u32, usize)| Some((self.link_after(to, pc + 1)?.to, pc + 1));
+        let first = self.link(pc).map(|(link, _)| (link.to, pc));
+        std::iter::successors(first, next).take(LONGEST_CHAIN).count()
     }
 }
 
 impl State<'_> {
     /// Does the chain that starts here, if its operands suit. Gives the operation after it.
     #[inline(never)]
-    pub(super) fn chain(&mut self, a: Operand, b: Operand) -> Option<usize> {
-        let [a, b] = [self.short(a)?, self.short(b)?];
-        let first = self.code.link(self.pc).filter(|_| self.code.style == Style::Fused)?;
-        let short = match (first.operation, a, b) {
-            (WordOp::Mul, short::Operand::Word(_), short::Operand::Word(_))
-                if self.is_remainder_of_words(first.to) =>
-            {
-                return None;
-            }
-            (WordOp::Mul, ..) => Short::product(a, b),
-            (WordOp::Pow, _, short::Operand::Word(2)) => Short::product(a, a),
-            (WordOp::Add | WordOp::Sub, short::Operand::Word(_), short::Operand::Word(_)) => {
-                return None;
-            }
+    pub(super) fn chain(&mut self) -> Option<usize> {
+        use short::Operand::Word;
+        let code = self.code;
+        let (first, start) = code.link(self.pc).filter(|_| code.style == Style::Fused)?;
+        let (a, b, mut short) = (self.short(*start)?, self.short(*first.other)?, Short::default());
+        match (first.operation, a, b) {
+            (WordOp::Mul, Word(_), Word(_)) if self.is_remainder_of_words(first.to) => return None,
+            (WordOp::Mul, ..) => short.start_with_product(a, b),
+            (WordOp::Pow, _, Word(2)) => short.start_with_product(a, a),
+            (WordOp::Add | WordOp::Sub, Word(_), Word(_)) => return None,
             (WordOp::Add | WordOp::Sub, ..) => {
-                let mut sum = Short::new(a);
-                sum.add(b, [false, first.operation == WordOp::Sub]).map(|()| sum)?
+                short.add(a, [false; 2])?;
+                apply(&mut short, first, b)?;
             }
             _ => return None,
-        };
-        Some(self.finish_chain(first, short))
+        }
+        let (mut to, mut next, mut spare) = (first.to, self.pc + 1, None);
+        self.use_up(*start, &mut spare);
+        self.use_up(*first.other, &mut spare);
+        while next < self.pc + LONGEST_CHAIN
+            && let Some(link) = code.link_after(to, next)
+            && let Some(other) = self.short(*link.other)
+            && apply(&mut short, link, other).is_some()
+        {
+            self.use_up(*link.other, &mut spare);
+            (to, next) = (link.to, next + 1);
+        }
+        self.use_up(Operand::Take(to), &mut spare);
+        self.slot(to).set(short.to_int(spare).into());
+        Some(next)
     }
 
     /// `fusion` has a quicker way for that.
     fn is_remainder_of_words(&self, product: u32) -> bool {
-        matches!(
-            self.code.link_after(product, self.pc + 1),
-            Some((Link { operation: WordOp::Rem | WordOp::Mod, operands: [_, divisor], .. }, 0))
-                if matches!(self.peek(divisor), Value::Word(_))
-        )
+        self.code.link_after(product, self.pc + 1).is_some_and(|link| {
+            matches!(
+                (link.operation, link.is_second, self.peek(*link.other)),
+                (WordOp::Rem | WordOp::Mod, true, Value::Word(_))
+            )
+        })
     }
 
     #[inline(always)]
@@ -92,23 +109,6 @@ impl State<'_> {
             Value::Big(big) => short::Operand::of(big),
             _ => None,
         }
-    }
-
-    #[inline(always)]
-    fn finish_chain(&mut self, first: Link, mut short: Short) -> usize {
-        let (mut last, mut next, mut spare) = (first, self.pc + 1, None);
-        first.operands.into_iter().for_each(|operand| self.use_up(operand, &mut spare));
-        while next < self.pc + LONGEST_CHAIN
-            && let Some((link, side)) = self.code.link_after(last.to, next)
-            && let Some(other) = self.short(link.operands[1 - side])
-            && apply(&mut short, link.operation, side, other).is_some()
-        {
-            self.use_up(link.operands[1 - side], &mut spare);
-            (last, next) = (link, next + 1);
-        }
-        self.use_up(Operand::Take(last.to), &mut spare);
-        *self.slot(last.to) = short.to_int(spare).into();
-        next
     }
 
     /// Empties an operand's slot at its last use, and keeps its int as the spare if it is the only owner.
@@ -125,14 +125,15 @@ impl State<'_> {
     }
 }
 
-/// The result so far is the operation's first operand if `side` is 0, and otherwise its second.
 #[inline(always)]
-fn apply(short: &mut Short, operation: WordOp, side: usize, other: short::Operand) -> Option<()> {
-    match (operation, side) {
-        (WordOp::Add, _) => short.add(other, [false, false]),
-        (WordOp::Sub, _) => short.add(other, [side == 1, side == 0]),
-        (WordOp::Mul, _) => short.multiply(other),
-        (WordOp::Rem | WordOp::Mod, 0) => short.reduce(other, operation == WordOp::Rem),
+fn apply(short: &mut Short, link: Link, other: short::Operand) -> Option<()> {
+    match link.operation {
+        WordOp::Add => short.add(other, [false; 2]),
+        WordOp::Sub => short.add(other, [!link.is_second, link.is_second]),
+        WordOp::Mul => short.multiply(other),
+        WordOp::Rem | WordOp::Mod if link.is_second => {
+            short.reduce(other, link.operation == WordOp::Rem)
+        }
         _ => None,
     }
 }

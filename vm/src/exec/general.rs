@@ -70,7 +70,7 @@ impl<'a> State<'a> {
             Op::Binary { a, b, .. }
                 if self.peek(a).is_int()
                     && self.peek(b).is_int()
-                    && let Some(after) = self.chain(a, b) =>
+                    && let Some(after) = self.chain() =>
             {
                 next = after
             }
@@ -337,11 +337,23 @@ impl<'a> State<'a> {
         grow(&mut self.returns, (2 * self.depth + 64).min(self.max_depth))
     }
 
-    pub fn open_frame(&mut self, routine: &Routine, base: usize) -> Result<()> {
-        let end = base + routine.frame as usize;
-        if end > self.slots.len() {
-            grow(&mut self.slots, end + end / 4 + 256)?;
+    /// Makes room for so many slots from the start of the frame, and so many more calls, if the limits allow.
+    #[cfg(native)]
+    #[inline(always)]
+    pub fn spare_room(&mut self, slots: usize, calls: usize) {
+        if self.returns.len() < (self.depth + calls).min(self.max_depth) {
+            let _ = self.deepen();
         }
+        let _ = self.extend_slots(self.base + slots);
+    }
+
+    #[inline(always)]
+    fn extend_slots(&mut self, end: usize) -> Result<()> {
+        if end > self.slots.len() { grow(&mut self.slots, end + end / 4 + 256) } else { Ok(()) }
+    }
+
+    pub fn open_frame(&mut self, routine: &Routine, base: usize) -> Result<()> {
+        self.extend_slots(base + routine.frame as usize)?;
         self.base = base;
         for &(slot, holds) in &routine.unassigned {
             *self.slot(slot) = Value::initial(holds);

@@ -5,6 +5,7 @@
 //! | one limb | [`word`] | `q` |
 //! | short | [`long`]: Knuth's long division | `q*n` |
 //! | short, and the same as last time | [`modulus`] and [`folding`], for the remainder alone | `q*n`, with a smaller constant |
+//! | a word away from a power of two | [`near_power`], for the remainder alone | `n` |
 //! | middling | [`blocks`]: long division on vectors of floats | the same |
 //! | long | [`newton`]: products with a reciprocal | a few times `M(q + n)` |
 //!
@@ -15,6 +16,7 @@ pub(super) mod blocks;
 mod folding;
 pub(crate) mod long;
 pub(super) mod modulus;
+mod near_power;
 pub(super) mod newton;
 pub(crate) mod word;
 
@@ -28,6 +30,7 @@ use super::{Int, big, limbs, vectors};
 use crate::budget::{check_alarm, reserve};
 use crate::fault::{Fault, Result};
 use crate::threshold;
+use near_power::NearPower;
 use newton::Reciprocal;
 
 /// malachite cannot be stopped, so it is given no division whose quotient and divisor, in limbs,
@@ -48,6 +51,8 @@ mod from {
     pub const WORD: usize = threshold(3, 48);
     /// In the divisor, and in the quotient.
     pub const BLOCKS: (usize, usize) = (threshold(super::blocks::SHORTEST_DIVISOR, 96), 4);
+    /// In a divisor that is near a power of two.
+    pub const NEAR_POWER: usize = threshold(3, 9);
     /// In a modulus that is used again and again, and in the quotient.
     pub const FOLDING: (usize, usize) = (threshold(3, 12), threshold(2, 8));
     /// In the divisor and in the quotient alike.
@@ -75,6 +80,9 @@ impl Int {
         match (self, divisor) {
             (_, Self::Word(0)) => Err(Fault::division_by_zero()),
             (&Self::Word(a), &Self::Word(b)) => Ok(Self::Word(a.wrapping_rem(b))),
+            (Self::Big(a), Self::Big(b)) if let Some(near) = NearPower::of(a, b) => {
+                near.remainder(a, b).map(Self::from)
+            }
             (Self::Big(a), Self::Big(b)) if modulus::suits(a, b) => {
                 let limbs = modulus::remainder(big::limbs(a), big::limbs(b));
                 Ok(big::from_limbs(big::is_negative(a), limbs).into())
@@ -184,7 +192,7 @@ pub(crate) fn quotient(a: &Integer, b: &Integer) -> Result<Integer> {
         Some(Shortcut::Shift(twos)) => a.unsigned_abs_ref() >> twos,
         Some(Shortcut::Word(divisor)) => {
             let twos = divisor.trailing_zeros();
-            let mut limbs = (a.unsigned_abs_ref() >> twos).into_limbs_asc();
+            let mut limbs = limbs::shifted_down(big::limbs(a), twos);
             word::divide(&mut limbs, divisor >> twos);
             Natural::from_owned_limbs_asc(limbs)
         }

@@ -69,6 +69,8 @@ struct Unit {
     /// The operations whose notes it was made from, and the profile's clock at the time.
     sources: Vec<usize>,
     made_at: u32,
+    /// As in its outline.
+    slots: usize,
 }
 
 pub(in crate::exec) struct Tier<'a> {
@@ -152,6 +154,8 @@ impl<'a> Tier<'a> {
             return Ok(Some(false));
         };
         let Some(compiler) = &records.compiler else { return Ok(Some(false)) };
+        // The code wants room for all the calls that it might make, and nothing else may ever ask for that.
+        state.spare_room(unit.slots, Site::DEPTHS as usize);
         let exit = unit.executable.run(*entry, records.nesting, &compiler.links, state, world)?;
         self.heat += EXIT;
         Ok(exit.map(|exit| {
@@ -328,8 +332,12 @@ impl Records {
         self.allowance = left;
         self.nesting = self.nesting.min(self.stack / compiled.stack + Site::DEPTHS as usize);
         let outline = compiled.outline;
-        let unit =
-            Rc::new(Unit { executable, sources: outline.sources, made_at: self.profile.clock });
+        let unit = Rc::new(Unit {
+            executable,
+            sources: outline.sources,
+            made_at: self.profile.clock,
+            slots: outline.slots,
+        });
         if outline.entries[0].is_some() {
             compiler.links.starts[function].set(unit.executable.address());
         }

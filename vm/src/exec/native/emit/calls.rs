@@ -31,7 +31,7 @@ const RETURN_SIZE: i64 = size_of::<u32>() as i64;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Room {
-    slots: u32,
+    pub slots: u32,
     returns: u32,
 }
 

@@ -15,7 +15,7 @@ use super::facts::{Fact, Scalar};
 use super::slots::Held;
 use crate::exec::op::{Op, Operand};
 
-const TURNS_BETWEEN_PAUSES: i64 = 1 << 16;
+const TURNS_BETWEEN_PAUSES: i64 = 1 << 14;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pause {
@@ -45,10 +45,13 @@ impl Emitter<'_> {
     pub(super) fn pause(&mut self, pc: usize) -> Option<Pause> {
         let Op::ForNext { first, .. } = self.around.code.ops[pc] else { return None };
         let (state @ [counter, limit], step) = self.unit_state(first)?;
-        // If this wraps round, the loop only pauses sooner.
         let ahead = self.ins().iadd_imm_s(counter, step * TURNS_BETWEEN_PAUSES);
-        let at =
-            if step > 0 { self.ins().smin(ahead, limit) } else { self.ins().smax(ahead, limit) };
+        let onward = if step > 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+        // It is not beyond the counter if the sum has wrapped round.
+        let [is_beyond, is_short] =
+            [[counter, ahead], [ahead, limit]].map(|[a, b]| self.ins().icmp(onward, a, b));
+        let is_between = self.ins().band(is_beyond, is_short);
+        let at = self.ins().select(is_between, ahead, limit);
         let slot = self.cursor.func.create_sized_stack_slot(StackSlotData::new(
             StackSlotKind::ExplicitSlot,
             8,

@@ -69,7 +69,9 @@ impl Emitter<'_> {
         let mut start = LoopStart { bets, before, turn, fixed: Vec::new(), owed: Vec::new() };
         let pause = is_tight.then(|| {
             self.look_up_rows(&ops, &changed);
-            self.pause(body.end - 1)
+            // A quick form can take many microseconds, so a loop with one looks at the alarm on each turn.
+            let is_brisk = ops.iter().all(|&pc| !self.around.profile.seen[pc].ways.has(Way::Quick));
+            is_brisk.then(|| self.pause(body.end - 1))?
         });
         self.begin_turn(&mut start, &changed, is_tight);
         self.tight = if is_tight { body } else { 0..0 };

@@ -64,6 +64,8 @@ pub(super) struct Outline {
     pub callees: Vec<usize>,
     /// The operations that it does or exits to.
     pub sources: Vec<usize>,
+    /// How many slots from the start of its frame its calls need.
+    pub slots: usize,
 }
 
 /// The function whose operations are being written: the compiled one, or a callee that is put in line.
@@ -158,7 +160,7 @@ pub(super) fn function(around: Surroundings, region: &[usize]) -> Option<(Functi
     emitter.operations(region);
     emitter.close_entries(entry, wanted, &entries);
     emitter.write_exit();
-    let outline = emitter.outline;
+    let outline = Outline { slots: emitter.room.slots as usize, ..emitter.outline };
     Some((ir, outline))
 }
 
