@@ -6,11 +6,12 @@
 
 use std::rc::Rc;
 
+use hlc_math::short::Operand::Word;
 use hlc_math::short::{self, Short};
 
 use super::general::State;
 use super::op::{Code, Op, Operand, Style};
-use crate::library::{Reach, Shortcut, WordOp};
+use crate::library::{Primitive, Reach, Shortcut, WordOp};
 use crate::value::Value;
 
 const LONGEST_CHAIN: usize = 4;
@@ -59,22 +60,34 @@ impl Code {
 
 impl State<'_> {
     /// Does the chain that starts here, if its operands suit. Gives the operation after it.
+    #[inline(always)]
+    pub(super) fn chain(&mut self, primitive: &Primitive, a: Operand, b: Operand) -> Option<usize> {
+        let may_start = match primitive.shortcut {
+            _ if primitive.reach < Reach::Ints => false,
+            Shortcut::Word(WordOp::Add | WordOp::Sub | WordOp::Mul) => true,
+            Shortcut::Word(WordOp::Pow) => matches!(self.peek(b), Value::Word(2)),
+            _ => false,
+        };
+        if may_start && self.short(a).is_some() && self.short(b).is_some() {
+            self.run_chain()
+        } else {
+            None
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn chain(&mut self) -> Option<usize> {
-        use short::Operand::Word;
+    fn run_chain(&mut self) -> Option<usize> {
         let code = self.code;
         let (first, start) = code.link(self.pc).filter(|_| code.style == Style::Fused)?;
         let (a, b, mut short) = (self.short(*start)?, self.short(*first.other)?, Short::default());
-        match (first.operation, a, b) {
-            (WordOp::Mul, Word(_), Word(_)) if self.is_remainder_of_words(first.to) => return None,
-            (WordOp::Mul, ..) => short.start_with_product(a, b),
-            (WordOp::Pow, _, Word(2)) => short.start_with_product(a, a),
-            (WordOp::Add | WordOp::Sub, Word(_), Word(_)) => return None,
-            (WordOp::Add | WordOp::Sub, ..) => {
+        match first.operation {
+            WordOp::Mul if self.is_for_fusion(first.to, [a, b]) => return None,
+            WordOp::Mul => short.start_with_product(a, b),
+            WordOp::Pow => short.start_with_product(a, a),
+            _ => {
                 short.add(a, [false; 2])?;
                 apply(&mut short, first, b)?;
             }
-            _ => return None,
         }
         let (mut to, mut next, mut spare) = (first.to, self.pc + 1, None);
         self.use_up(*start, &mut spare);
@@ -92,20 +105,22 @@ impl State<'_> {
         Some(next)
     }
 
-    /// `fusion` has a quicker way for that.
-    fn is_remainder_of_words(&self, product: u32) -> bool {
-        self.code.link_after(product, self.pc + 1).is_some_and(|link| {
-            matches!(
-                (link.operation, link.is_second, self.peek(*link.other)),
-                (WordOp::Rem | WordOp::Mod, true, Value::Word(_))
-            )
-        })
+    /// `fusion` is quicker for the remainder of a product of words, and for adding a product to a long int.
+    #[inline(always)]
+    fn is_for_fusion(&self, product: u32, factors: [short::Operand; 2]) -> bool {
+        let Some(link) = self.code.link_after(product, self.pc + 1) else { return false };
+        match (link.operation, factors, self.short(*link.other)) {
+            (WordOp::Rem | WordOp::Mod, [Word(_), Word(_)], Some(Word(_))) => link.is_second,
+            (operation, _, other) => {
+                matches!(operation, WordOp::Add | WordOp::Sub) && other.is_none()
+            }
+        }
     }
 
     #[inline(always)]
     fn short(&self, operand: Operand) -> Option<short::Operand<'_>> {
         match self.peek(operand) {
-            Value::Word(word) => Some(short::Operand::Word(*word)),
+            Value::Word(word) => Some(Word(*word)),
             Value::Big(big) => short::Operand::of(big),
             _ => None,
         }

@@ -67,11 +67,7 @@ impl<'a> State<'a> {
                 let value = self.fetch(from);
                 self.slot(to).set(value);
             }
-            Op::Binary { a, b, .. }
-                if self.peek(a).is_int()
-                    && self.peek(b).is_int()
-                    && let Some(after) = self.chain() =>
-            {
+            Op::Binary { primitive, a, b, .. } if let Some(after) = self.chain(primitive, a, b) => {
                 next = after
             }
             Op::Unary { primitive: &Primitive { quick: Some(quick), .. }, to, a }

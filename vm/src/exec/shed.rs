@@ -35,10 +35,15 @@ impl State<'_> {
         primitive: &Primitive,
         operands: impl IntoIterator<Item = Operand>,
     ) {
-        if operands.into_iter().any(|operand| is_long_and_shared(self.peek(operand)))
-            && !matches!(primitive.shortcut, Shortcut::Item | Shortcut::Length | Shortcut::Keep(_))
-        {
-            self.shed();
+        for operand in operands {
+            if is_long_and_shared(self.peek(operand))
+                && !matches!(
+                    primitive.shortcut,
+                    Shortcut::Item | Shortcut::Length | Shortcut::Keep(_)
+                )
+            {
+                return self.shed();
+            }
         }
     }
 

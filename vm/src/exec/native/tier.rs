@@ -49,6 +49,9 @@ const USUAL: Patience = Patience {
 const NONE: Patience =
     Patience { between_stretches: 16, stretch: 12, to_compile: 0, for_each_op: 0, misses: 1 };
 
+/// A stretch counts for its share of operations that are done in line, raised to this power.
+const SHARE_EXPONENT: i32 = 6;
+
 /// The heat of one exit.
 const EXIT: u64 = 8;
 
@@ -170,6 +173,7 @@ impl<'a> Tier<'a> {
         let records =
             self.records.get_or_insert_with(|| unmetered(|| Records::new(Profile::new(code))));
         let (mut roots, mut left, mut was_called) = (Vec::new(), self.patience.stretch, false);
+        let (mut steps, mut in_line) = (0, 0);
         while left > 0 {
             let (pc, clock) = (state.pc, records.profile.clock);
             if is_root(code, &records.profile, pc, was_called) && !roots.contains(&pc) {
@@ -180,8 +184,14 @@ impl<'a> Tier<'a> {
             if !records.profile.watch(state, world)? {
                 return Ok(false);
             }
+            steps += 1;
+            in_line += u32::from(records.profile.seen[pc].ways.are_in_line());
             left = if records.profile.clock == clock { left - 1 } else { self.patience.stretch };
         }
+        // An operation that native code only calls gains little, and is the dearest to compile.
+        self.heat = (self.heat as f64
+            * (f64::from(in_line) / f64::from(steps)).powi(SHARE_EXPONENT))
+            as u64;
         unmetered(|| self.compile_if_hot(&roots));
         Ok(true)
     }

@@ -71,6 +71,10 @@ impl Ways {
         self.0 & Self::bit(way) != 0
     }
 
+    pub fn are_in_line(self) -> bool {
+        !self.has(Way::Quick) && !self.has(Way::General)
+    }
+
     /// The ways to try, the quickest first. A value that is only read and moved needs no more than
     /// one, however many classes it has had.
     pub fn in_order(self, op: &Op) -> Vec<Way> {
