@@ -235,12 +235,11 @@ def built_ins(bench: Bench) -> None:
 
 
 def gp_scripts(bench: Bench) -> None:
-    """The same file through hlc and gp. Those on lists are left out, as they take gp minutes."""
+    """The same file through hlc and gp. Those on lists and polyns would take gp minutes."""
     if not bench.wants("gp"):
         return
     heading("GP scripts", "script", "hlc", "gp", "speed-up", "MB, hlc / gp")
-    families = ("big", "int", "poly")
-    for path in [path for it in families for path in sorted(WORKLOADS.glob(f"{it}-*.gp"))]:
+    for path in sorted([*WORKLOADS.glob("big-*.gp"), *WORKLOADS.glob("int-*.gp")]):
         check = subprocess.run([bench.hlc, "check", path], capture_output=True, check=False)
         if b"unsupported" not in check.stderr:
             ours, gp = bench.ours(path), Entrant("gp", GP, path)
