@@ -82,6 +82,25 @@ fn a_timeout_is_not_late_where_each_turn_is_slow() {
 }
 
 #[test]
+fn a_panic_of_the_hosts_writer_reaches_the_host() {
+    struct Panicking;
+
+    impl std::io::Write for Panicking {
+        fn write(&mut self, _: &[u8]) -> std::io::Result<usize> {
+            std::panic::resume_unwind(Box::new("on purpose"))
+        }
+
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    let program = hlc::compile("fun f() println(1) nuf; f();").unwrap();
+    let run = || hlc::Machine::new().jit_at_once().output(Panicking).run(&program).is_ok();
+    let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).unwrap_err();
+    assert_eq!(panic.downcast_ref(), Some(&"on purpose"));
+}
+
+#[test]
 fn a_listing_shows_each_function() {
     let folder =
         Folder::with("f.hl", "fun square(int n) as int return n*n; nuf; println(square(7));");

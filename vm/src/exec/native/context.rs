@@ -3,8 +3,10 @@
 //! While native code runs, the state's `pc`, `base` and `depth` are out of date: it keeps those in its
 //! own registers and addresses. Each way back into Rust puts them right first.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::mem::{MaybeUninit, offset_of};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use hlc_math::budget::Checker;
 
@@ -41,6 +43,8 @@ pub(super) struct Context<'a, 'code, 'io> {
     state: &'a mut State<'code>,
     world: &'a mut World<'io>,
     fault: Option<Fault>,
+    /// A panic of the host's reader or writer cannot unwind through native code, so it waits here.
+    panic: Option<Box<dyn Any + Send>>,
 }
 
 /// Where native code finds the fields of the context.
@@ -80,13 +84,14 @@ impl<'a, 'code, 'io> Context<'a, 'code, 'io> {
             state,
             world,
             fault: None,
+            panic: None,
         };
         match enter(&raw mut context, frame, next_return) {
             RETURNED => {
                 context.go_to(frame, next_return, RETURNED);
                 context.state.pc = context.state.return_to_caller();
             }
-            STOPPED => {}
+            STOPPED => context.panic.into_iter().for_each(|panic| resume_unwind(panic)),
             exit => {
                 context.go_to(context.frame, context.next_return, exit);
                 return Ok(Some(Site::unpack(exit)));
@@ -113,13 +118,13 @@ extern "C" fn step(
     site: i64,
 ) -> i64 {
     context.go_to(frame, next_return, site);
-    match context.links.limits.check().and_then(|()| context.state.step(context.world)) {
-        Ok(_) => context.state.pc as i64,
-        Err(fault) => {
-            context.fault = Some(fault);
-            STOPPED
-        }
+    let step = || context.links.limits.check().and_then(|()| context.state.step(context.world));
+    match catch_unwind(AssertUnwindSafe(step)) {
+        Ok(Ok(_)) => return context.state.pc as i64,
+        Ok(Err(fault)) => context.fault = Some(fault),
+        Err(panic) => context.panic = Some(panic),
     }
+    STOPPED
 }
 
 /// Has `general` open the frame of a call. Gives the address of the callee's code, or [`STOPPED`].

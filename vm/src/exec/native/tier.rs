@@ -46,7 +46,7 @@ const USUAL: Patience = Patience {
 };
 
 /// For tests: everything is compiled before it runs, and again after its first few exits.
-const NONE: Patience =
+const AT_ONCE: Patience =
     Patience { between_stretches: 16, stretch: 12, to_compile: 0, for_each_op: 0, misses: 1 };
 
 /// A stretch counts for its share of operations that are done in line, raised to this power.
@@ -108,7 +108,7 @@ struct Records {
 
 impl<'a> Tier<'a> {
     pub fn new(code: &'a Code, at_once: bool) -> Self {
-        let patience = if at_once { &NONE } else { &USUAL };
+        let patience = if at_once { &AT_ONCE } else { &USUAL };
         Self {
             code,
             cells: Cells::new(code),
