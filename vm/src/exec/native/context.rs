@@ -91,7 +91,8 @@ impl<'a, 'code, 'io> Context<'a, 'code, 'io> {
                 context.go_to(frame, next_return, RETURNED);
                 context.state.pc = context.state.return_to_caller();
             }
-            STOPPED => context.panic.into_iter().for_each(|panic| resume_unwind(panic)),
+            STOPPED if let Some(panic) = context.panic.take() => resume_unwind(panic),
+            STOPPED => {}
             exit => {
                 context.go_to(context.frame, context.next_return, exit);
                 return Ok(Some(Site::unpack(exit)));
