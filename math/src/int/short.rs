@@ -7,7 +7,7 @@
 
 use std::rc::Rc;
 
-use super::division::modulus;
+use super::division::{modulus, word};
 use super::limbs::{self, chain, propagate, trimmed};
 use super::{Int, Integer, big};
 
@@ -119,10 +119,7 @@ impl Short {
                 if top.is_power_of_two() && lower.iter().all(|&limb| limb == 0) {
                     number[lower.len()] &= top - 1;
                 } else if lower.is_empty() {
-                    let step = |above: u64, &limb| {
-                        ((u128::from(above) << 64 | u128::from(limb)) % u128::from(top)) as u64
-                    };
-                    number[0] = number[..self.len].iter().rfold(0, step);
+                    number[0] = word::remainder_of(&number[..self.len], top);
                 } else {
                     modulus::reduce(number, divisor);
                 }

@@ -266,7 +266,7 @@ impl Emitter<'_> {
     pub(super) fn give_back(&mut self, value: Operand, occupied: u32, class: Class) -> Option<()> {
         self.expect(value, class)?;
         let moved_out = self.place(value).filter(|_| matches!(value, Operand::Take(_)));
-        let is_short = self.prepare_row(0..occupied, moved_out).is_some();
+        let is_short = self.prepare_row(0..occupied, moved_out);
         let held = self.fetch(value);
         let held = self.owned(held);
         self.release_prepared(0..occupied, is_short);

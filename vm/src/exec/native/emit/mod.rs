@@ -253,7 +253,7 @@ impl<'a> Emitter<'a> {
             Op::Effect { primitive, first, .. } if primitive.shortcut == Shortcut::Slice => {
                 self.slice(first)?
             }
-            Op::Release { first, count } => self.release_row(first..first + count, None),
+            Op::Release { first, count } => self.release_row(first..first + count),
             Op::Jump { target } => {
                 self.go(target as usize);
                 return Some(());

@@ -206,23 +206,20 @@ impl Emitter<'_> {
         self.call_for_effect(Helper::Release, &arguments);
     }
 
-    /// The guards for [`Self::release_row`]. It gives the places that need more than a look at their facts.
-    pub(super) fn prepare_row(
-        &mut self,
-        row: Range<u32>,
-        spared: Option<Place>,
-    ) -> Option<Vec<Place>> {
+    /// The guards for [`Self::release_prepared`]. Says whether so few slots are unknown that each is released by itself.
+    pub(super) fn prepare_row(&mut self, row: Range<u32>, spared: Option<Place>) -> bool {
         let unknown = |place: &Place| Some(*place) != spared && self.fact(*place).is_none();
         let unknown: Vec<_> =
             row.map(|slot| self.slot(slot)).filter(unknown).take(FEW_SLOTS + 1).collect();
-        if unknown.len() <= FEW_SLOTS && !self.around.profile.seen[self.pc].drops {
-            unknown.iter().for_each(|&place| self.guard_plain(place));
+        let is_short = unknown.len() <= FEW_SLOTS;
+        if is_short && !self.around.profile.seen[self.pc].drops {
+            unknown.into_iter().for_each(|place| self.guard_plain(place));
         }
-        (unknown.len() <= FEW_SLOTS).then_some(unknown)
+        is_short
     }
 
-    pub(super) fn release_row(&mut self, row: Range<u32>, spared: Option<Place>) {
-        let is_short = self.prepare_row(row.clone(), spared).is_some();
+    pub(super) fn release_row(&mut self, row: Range<u32>) {
+        let is_short = self.prepare_row(row.clone(), None);
         self.release_prepared(row, is_short);
     }
 
