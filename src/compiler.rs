@@ -6,7 +6,7 @@ use hlc_vm::Program;
 
 use crate::diagnostic::{CompileError, Diagnostic};
 use crate::ir::{Builder, Code, Compiled, Settings};
-use crate::lang::{FrontEnd, Language, Unit, depth};
+use crate::lang::{Findings, FrontEnd, Language, Unit, depth};
 use crate::source::{Source, Span, too_large};
 
 /// Compiles HL with the default settings.
@@ -51,6 +51,12 @@ impl Compiler {
         Ok(self.session(|_| {}).finish(source)?.program)
     }
 
+    /// Every error and warning in a program, in the order of the source.
+    pub fn check(&self, source: &Source) -> Vec<Diagnostic> {
+        let compiled = self.session(|_| {}).finish(source);
+        compiled.map_or_else(|error| error.with_warnings(), |compiled| compiled.warnings)
+    }
+
     pub(crate) fn session(&self, adjust: impl FnOnce(&mut Settings)) -> Session {
         let mut settings = self.settings.clone();
         adjust(&mut settings);
@@ -67,41 +73,58 @@ pub(crate) struct Session {
 impl Session {
     /// Compiles a source as the last of the session.
     pub fn finish(self, source: &Source) -> Result<Compiled, CompileError> {
-        self.lower(source)?.builder.finish().map_err(|error| refusal(source, error))
+        let (next, findings) = self.lower(source)?;
+        let warnings = findings.verdict()?;
+        verified(next.builder, warnings, source)
     }
 
     /// Compiles a source whose declarations follow this session's, and gives the session after it.
     pub fn extended(&self, source: &Source) -> Result<(Compiled, Self), CompileError> {
-        let next = self.lower(source)?;
-        let compiled = next.builder.clone().finish().map_err(|error| refusal(source, error))?;
-        Ok((compiled, next))
+        let (next, findings) = self.lower(source)?;
+        let warnings = findings.verdict()?;
+        Ok((verified(next.builder.clone(), warnings, source)?, next))
+    }
+
+    /// What the front end finds in a source, with or without errors. No program is made.
+    pub fn study(&self, source: &Source) -> Findings {
+        self.lower(source).map_or_else(
+            |error| Findings { errors: error.diagnostics().into(), ..Findings::default() },
+            |(_, findings)| findings,
+        )
     }
 
     pub fn front_end(&self) -> &dyn FrontEnd {
         &*self.front_end
     }
 
-    /// The session after the front end has been through a source.
-    fn lower(&self, source: &Source) -> Result<Self, CompileError> {
+    /// The session after the front end has been through a source. It is of use only without errors.
+    fn lower(&self, source: &Source) -> Result<(Self, Findings), CompileError> {
         if source.is_too_large() {
             return Err(refusal(source, too_large()));
         }
         let (front_end, builder) = (&self.front_end, &self.builder);
         let walk = || {
-            let (mut front_end, mut diagnostics) = (front_end.duplicate(), Vec::new());
+            let (mut front_end, mut findings) = (front_end.duplicate(), Findings::default());
             let mut code = Code::new(builder.clone(), source);
-            front_end.lower(&mut Unit::new(source, &mut code, &mut diagnostics));
-            match diagnostics.is_empty() {
-                true => Ok(Self { front_end, builder: code.finish() }),
-                false => Err(CompileError::new(diagnostics)),
-            }
+            front_end.lower(&mut Unit::new(source, &mut code, &mut findings));
+            let builder = if findings.errors.is_empty() { code.finish() } else { builder.clone() };
+            (Self { front_end, builder }, findings)
         };
         depth::with_enough_stack(walk).map_err(|error| {
             let cause =
                 format!("out of memory: the system cannot give the compiler a stack: {error}");
             refusal(source, cause).blaming_the_system()
-        })?
+        })
     }
+}
+
+fn verified(
+    builder: Builder,
+    warnings: Vec<Diagnostic>,
+    source: &Source,
+) -> Result<Compiled, CompileError> {
+    let compiled = builder.finish().map_err(|error| refusal(source, error))?;
+    Ok(Compiled { warnings, ..compiled })
 }
 
 /// An error about the source as a whole.

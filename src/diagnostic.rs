@@ -1,4 +1,4 @@
-//! Errors that point into a source.
+//! Errors and warnings that point into a source.
 
 use std::fmt;
 
@@ -7,15 +7,25 @@ use hlc_vm::text::escape;
 
 use crate::source::{Position, Source, Span};
 
-/// One compile stops looking after this many errors.
+/// One compile stops looking after this many errors, and keeps as many warnings.
 pub(crate) const MAX_ERRORS: usize = 20;
 
-/// One error, with its place and cause. It displays as `file:line:column: message`.
+/// One error or warning, with its place and cause. It displays as `file:line:column: message`.
 #[derive(Clone, Debug)]
 pub struct Diagnostic(Box<Details>);
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Severity {
+    Error,
+    /// The source is valid, but is unlikely to mean what its writer did.
+    Warning,
+    /// The same, found while the program ran.
+    Note,
+}
+
 #[derive(Clone, Debug)]
 struct Details {
+    severity: Severity,
     source: Source,
     span: Span,
     message: String,
@@ -33,6 +43,7 @@ impl Diagnostic {
         let (source, message) = (source.clone(), message.into());
         let (label, related, hint) = Default::default();
         Self(Box::new(Details {
+            severity: Severity::Error,
             source,
             span,
             message,
@@ -41,6 +52,11 @@ impl Diagnostic {
             hint,
             is_incomplete: false,
         }))
+    }
+
+    pub(crate) fn with_severity(mut self, severity: Severity) -> Self {
+        self.0.severity = severity;
+        self
     }
 
     pub(crate) fn label(&mut self, label: impl Into<String>) -> &mut Self {
@@ -70,6 +86,19 @@ impl Diagnostic {
         self.0.span
     }
 
+    pub(crate) fn source(&self) -> &Source {
+        &self.0.source
+    }
+
+    pub(crate) fn related(&self) -> Option<&(Span, String)> {
+        self.0.related.as_ref()
+    }
+
+    /// Whether the source may be compiled and run all the same.
+    pub fn is_warning(&self) -> bool {
+        self.0.severity != Severity::Error
+    }
+
     /// The name of the source that it is in.
     pub fn file(&self) -> &str {
         self.0.source.name()
@@ -97,7 +126,7 @@ impl Diagnostic {
 
     /// The whole report, with the source underlined, and with ANSI colours if asked.
     pub fn render(&self, colour: bool) -> String {
-        let Details { source, span, message, label, related, hint, .. } = &*self.0;
+        let Details { severity, source, span, message, label, related, hint, .. } = &*self.0;
         let excerpt = Excerpt::new(source, *span, related.as_ref().map(|related| related.0));
         let file = escape(self.file());
         let mut snippet =
@@ -107,7 +136,12 @@ impl Diagnostic {
         if let Some(((_, label), range)) = related.as_ref().zip(excerpt.related) {
             snippet = snippet.annotation(AnnotationKind::Context.span(range).label(label));
         }
-        let report = Group::with_title(Level::ERROR.primary_title(message))
+        let level = match severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let report = Group::with_title(level.primary_title(message))
             .element(snippet)
             .elements(hint.iter().map(|hint| Level::HELP.message(hint)));
         // The renderer counts the column in the excerpt, whose line may have been shortened.
@@ -205,30 +239,43 @@ impl fmt::Display for Diagnostic {
 #[error("{}", .diagnostics.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))]
 pub struct CompileError {
     diagnostics: Vec<Diagnostic>,
+    /// One of these may well explain an error.
+    pub(crate) warnings: Vec<Diagnostic>,
     /// The source may be sound.
     pub(crate) blames_the_system: bool,
 }
 
 impl CompileError {
     pub(crate) fn new(mut diagnostics: Vec<Diagnostic>) -> Self {
-        diagnostics.sort_by(|a, b| (a.file(), a.0.span.start).cmp(&(b.file(), b.0.span.start)));
+        sort(&mut diagnostics);
         diagnostics.truncate(MAX_ERRORS);
-        Self { diagnostics, blames_the_system: false }
+        Self { diagnostics, warnings: Vec::new(), blames_the_system: false }
     }
 
     pub(crate) fn blaming_the_system(self) -> Self {
         Self { blames_the_system: true, ..self }
     }
 
-    /// At least one, in the order of the source.
+    /// The errors: at least one, in the order of the source.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The errors and the warnings together, in the order of the source.
+    pub(crate) fn with_warnings(&self) -> Vec<Diagnostic> {
+        let mut all = [&self.warnings[..], &self.diagnostics].concat();
+        sort(&mut all);
+        all
     }
 
     /// Whether the source may only be unfinished.
     pub(crate) fn is_incomplete(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.0.is_incomplete)
     }
+}
+
+pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
+    diagnostics.sort_by(|a, b| (a.file(), a.0.span.start).cmp(&(b.file(), b.0.span.start)));
 }
 
 /// The user's own words for a message: in backquotes, escaped, and cut short if they are long.

@@ -31,6 +31,11 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// Whether a cursor at the offset is in the span, or at either end.
+    pub fn touches(self, offset: u32) -> bool {
+        (self.start..=self.end).contains(&offset)
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -114,6 +119,11 @@ impl Source {
         self
     }
 
+    /// Whether it was read from the file with this canonical path.
+    pub(crate) fn is_file(&self, identity: &Path) -> bool {
+        self.path().is_some_and(|path| path.canonicalize().is_ok_and(|own| own == identity))
+    }
+
     pub(crate) fn path(&self) -> Option<&Path> {
         self.0.path.get().map(PathBuf::as_path)
     }
@@ -122,6 +132,11 @@ impl Source {
     pub(crate) fn stored_name(&self) -> &str {
         let last_part = || self.name().rsplit(std::path::is_separator).next().unwrap_or_default();
         self.0.route.get().map_or_else(last_part, String::as_str)
+    }
+
+    /// Whether the two are clones of one source.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     /// Just after the last of its text.
@@ -160,6 +175,23 @@ impl Source {
         let line = starts.partition_point(|&start| start <= offset);
         let end = starts.get(line).map_or(self.text().len() as u32, |next| next - 1);
         (line as u32, Span::new(starts[line - 1], end))
+    }
+
+    /// The span of a line without its end, by its number from 1.
+    pub(crate) fn line(&self, number: usize) -> Option<Span> {
+        Some(self.line_at(*self.line_starts().get(number.checked_sub(1)?)?).1)
+    }
+
+    /// How far the line that holds a byte is indented, with a tab as four spaces.
+    pub(crate) fn indent_at(&self, offset: u32) -> usize {
+        let line = self.slice(self.line_at(offset).1);
+        let blanks = line.bytes().take(200).take_while(u8::is_ascii_whitespace);
+        blanks.map(|blank| if blank == b'\t' { 4 } else { 1 }).sum()
+    }
+
+    /// Whether a line ends between two spans.
+    pub(crate) fn has_break(&self, before: Span, after: Span) -> bool {
+        self.slice(Span::new(before.end, after.start)).contains('\n')
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {

@@ -7,7 +7,8 @@ use clap::Args;
 use super::files::write_file;
 use super::input::{BYTECODE_EXTENSION, Input, display_name, is_standard_stream};
 use super::options::CompileOptions;
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, warnings};
+use crate::ir::Compiled;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -48,11 +49,11 @@ pub(super) fn main(Arguments { file, output, strip, options }: Arguments) -> Out
             "the output would overwrite the input, `{name}`; choose another with `-o`"
         )));
     }
-    let Input::Source(source) = Input::read(&file)? else {
+    let input @ Input::Source(_) = Input::read(&file)? else {
         return Err(Failure::usage(format!("`{name}` is bytecode already")));
     };
-    let mut program = options.compiler(Some(&file)).compile(&source)?;
-    drop(source);
+    let Compiled { mut program, warnings, .. } = input.into_program(&file, &options, false)?;
+    warnings::show(&warnings);
     if strip {
         program.strip();
     }

@@ -8,7 +8,8 @@ use clap::Args;
 use super::input::Input;
 use super::options::CompileOptions;
 use super::output::print;
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, warnings};
+use crate::ir::Compiled;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -27,7 +28,8 @@ pub(super) fn main(Arguments { file, native, options }: Arguments) -> Outcome {
     let input = Input::read(&file)?;
     let source = if let Input::Source(source) = &input { Some(source.clone()) } else { None };
     let lines: Vec<&str> = source.iter().flat_map(|source| source.text().lines()).collect();
-    let program = input.into_program(&file, &options, false)?.program;
+    let Compiled { program, warnings, .. } = input.into_program(&file, &options, false)?;
+    warnings::show(&warnings);
     if !native {
         return print(|out| program.disassemble(&lines, out));
     }

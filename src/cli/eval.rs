@@ -2,8 +2,8 @@
 
 use clap::Args;
 
-use super::failure::note;
 use super::run::{RunOptions, execute};
+use super::warnings::{note, watchful};
 use super::{Outcome, dashes};
 use crate::Source;
 
@@ -27,5 +27,6 @@ pub(super) fn main(Arguments { code, arguments, options }: Arguments) -> Outcome
     }
     let source = Source::new("<eval>", code);
     let session = options.compile.compiler(None).session(|settings| settings.spans = true);
-    execute(&options, arguments, || Ok(session.finish(&source)?))
+    let machine = watchful(options.jit.machine()).arguments(arguments);
+    execute(&options, machine, || Ok(session.finish(&source)?))
 }

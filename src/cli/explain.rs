@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::options::{LanguageOptions, LimitOptions};
 use super::output::print;
 use super::terminal::whole_lines;
-use super::{Failure, Outcome, dashes, watchdog};
+use super::{Failure, Outcome, dashes, warnings, watchdog};
 use crate::ir::{Node, Role};
 use crate::source::Span;
 use crate::{Datum, Machine, Source};
@@ -40,6 +40,7 @@ pub(super) fn main(Arguments { expression, language, limits }: Arguments) -> Out
     let compiled = compiler
         .session(|settings| (settings.nodes, settings.spans) = (true, true))
         .finish(&source)?;
+    warnings::show(&compiled.warnings);
     let nodes: Vec<&Node> = compiled.nodes.iter().filter(|node| node.probe.0 == 0).collect();
     if nodes.is_empty() {
         return Err(Failure::usage("there is no expression to explain"));
@@ -53,19 +54,17 @@ pub(super) fn main(Arguments { expression, language, limits }: Arguments) -> Out
     let (mut reductions, mut turns) = (Vec::new(), vec![0u64; nodes.len()]);
     let limits = limits.limits();
     watchdog::start(&limits);
-    let ended = Machine::new().limits(limits).input(whole_lines(io::stdin())).trace(
-        &compiled.program,
-        |step| {
-            if let Some(&node) = probes.get(&(step.function, step.instruction)) {
-                turns[node] += 1;
-                let value = step.stack().next_back().filter(|_| turns[node] == 1);
-                reductions.extend(
-                    value.and_then(|value| shown(nodes[node], &value)).map(|it| (node, it)),
-                );
-            }
-            Ok(())
-        },
-    );
+    let mut machine =
+        warnings::watchful(Machine::new()).limits(limits).input(whole_lines(io::stdin()));
+    let ended = machine.trace(&compiled.program, |step| {
+        if let Some(&node) = probes.get(&(step.function, step.instruction)) {
+            turns[node] += 1;
+            let value = step.stack().next_back().filter(|_| turns[node] == 1);
+            reductions
+                .extend(value.and_then(|value| shown(nodes[node], &value)).map(|it| (node, it)));
+        }
+        Ok(())
+    });
     watchdog::stand_down();
     // A node in a loop has no one value to stand for it.
     reductions.retain(|&(node, _)| turns[node] == 1);
@@ -74,6 +73,7 @@ pub(super) fn main(Arguments { expression, language, limits }: Arguments) -> Out
     let explanations: Vec<_> =
         forest.roots().map(|root| forest.explain(root, &reductions)).collect();
     print(|out| out.write_all(explanations.join("\n").as_bytes()))?;
+    warnings::note_truncation(&machine, &compiled);
     ended.map_err(|error| Failure::run(error, &compiled))
 }
 

@@ -6,11 +6,14 @@ use std::io::{self, ErrorKind, IsTerminal, Write as _};
 use hlc_vm::text::escape;
 
 use super::output::{Output, has_colour};
+use super::warnings;
 use crate::diagnostic::{MAX_ERRORS, render_plain};
 use crate::ir::Compiled;
 use crate::{BytecodeError, CompileError, Diagnostic, FaultKind, RuntimeError};
 
 pub(super) const RUN_FAILED: u8 = 1;
+/// `fmt --check` has found a file that it would change.
+pub(super) const NOT_FORMATTED: u8 = 1;
 pub(super) const WRONG_USAGE: u8 = 2;
 pub(super) const SOURCE_REJECTED: u8 = 3;
 pub(super) const BYTECODE_REJECTED: u8 = 4;
@@ -25,6 +28,8 @@ pub(super) enum Failure {
     /// Standard output cannot be.
     Output(io::Error),
     Source(CompileError),
+    /// The source of this name has warnings, and those are denied.
+    Denied(String),
     Bytecode {
         file: String,
         error: BytecodeError,
@@ -41,7 +46,10 @@ impl Failure {
     }
 
     pub fn run(error: RuntimeError, compiled: &Compiled) -> Self {
-        let place = error.backtrace.first().and_then(|site| compiled.locate(site));
+        let place = error
+            .backtrace
+            .first()
+            .and_then(|site| compiled.locate(site.function, site.instruction));
         let diagnostic = place.map(|(source, span)| {
             let mut diagnostic = Diagnostic::new(source, span, &error.message);
             error.hint.as_ref().map(|hint| diagnostic.suggest(hint));
@@ -93,6 +101,10 @@ impl Failure {
                 (render_all(error, colour), RUN_FAILED)
             }
             Self::Source(error) => (render_all(error, colour), SOURCE_REJECTED),
+            Self::Denied(file) => (
+                plain(&format!("`{file}` has warnings, which `--deny-warnings` rejects"), None),
+                SOURCE_REJECTED,
+            ),
             Self::Bytecode { file, error } => {
                 let hint = match error {
                     BytecodeError::NewerVersion(_) => {
@@ -108,9 +120,7 @@ impl Failure {
                 (render_run(error, diagnostic.as_ref(), colour), status)
             }
         };
-        if io::stdout().is_terminal() && io::stderr().is_terminal() {
-            let _ = Output::end_line();
-        }
+        Output::make_way();
         // With standard error gone too, the status is all that is left to say it with.
         let _ = writeln!(io::stderr(), "{text}");
         status
@@ -133,11 +143,6 @@ pub fn out_of_memory() -> ! {
     exit(RUN_FAILED)
 }
 
-/// Says something that is no failure.
-pub(super) fn note(text: &str) {
-    let _ = writeln!(io::stderr(), "note: {text}");
-}
-
 impl From<CompileError> for Failure {
     fn from(error: CompileError) -> Self {
         Self::Source(error)
@@ -145,8 +150,9 @@ impl From<CompileError> for Failure {
 }
 
 fn render_all(error: &CompileError, colour: bool) -> String {
-    let mut reports: Vec<_> = error.diagnostics().iter().map(|each| each.render(colour)).collect();
-    match reports.len() {
+    let all = error.with_warnings();
+    let mut reports: Vec<_> = warnings::wanted(&all).map(|each| each.render(colour)).collect();
+    match error.diagnostics().len() {
         1 => {}
         MAX_ERRORS => reports.push(format!("stopped after {MAX_ERRORS} errors")),
         count => reports.push(format!("{count} errors")),

@@ -33,10 +33,11 @@ pub(super) fn display_name(path: &Path) -> String {
 
 impl Input {
     pub fn read(path: &Path) -> Outcome<Self> {
+        Self::from_bytes(path, read_file(path)?)
+    }
+
+    pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Outcome<Self> {
         let name = display_name(path);
-        let bytes = read_bytes(path)
-            .with_context(|| format!("cannot read `{name}`"))
-            .map_err(Failure::Usage)?;
         let by_extension =
             path.extension().is_some_and(|it| it.eq_ignore_ascii_case(BYTECODE_EXTENSION));
         if by_extension || Program::has_magic_number(&bytes) {
@@ -56,15 +57,18 @@ impl Input {
         spans: bool,
     ) -> Outcome<Compiled> {
         match self {
-            Self::Bytecode(program) => {
-                Ok(Compiled { program, spans: Vec::new(), nodes: Vec::new() })
-            }
+            Self::Bytecode(program) => Ok(program.into()),
             Self::Source(source) => Ok(options
                 .compiler(Some(path))
                 .session(|settings| settings.spans = spans)
                 .finish(&source)?),
         }
     }
+}
+
+pub(super) fn read_file(path: &Path) -> Outcome<Vec<u8>> {
+    let context = || format!("cannot read `{}`", display_name(path));
+    read_bytes(path).with_context(context).map_err(Failure::Usage)
 }
 
 /// Stops just past the limit, so that an endless stream is refused as too large.

@@ -9,7 +9,9 @@ mod eval;
 mod explain;
 mod failure;
 mod files;
+mod fmt;
 mod input;
+mod lsp;
 mod options;
 mod output;
 mod plot;
@@ -18,6 +20,7 @@ mod repl;
 mod run;
 mod system;
 mod terminal;
+mod warnings;
 mod watchdog;
 
 use std::io::{self, IsTerminal, Write};
@@ -35,6 +38,10 @@ pub use failure::out_of_memory;
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+
+    /// Leave out warnings and notes
+    #[arg(long, global = true, display_order = 100)]
+    quiet: bool,
 }
 
 const AFTER_HELP: &str = "\
@@ -58,9 +65,12 @@ enum Command {
     /// Compile a source file to a .hlb file
     #[command(after_help = "Example:\n  hlc compile pi.hl -o digits.hlb --strip")]
     Compile(compile::Arguments),
-    /// Look for errors in a file, and write nothing
+    /// Look for errors and likely mistakes in a file, and write nothing
     #[command(after_help = "Example:\n  hlc check --format json pi.hl")]
     Check(check::Arguments),
+    /// Lay HL source out in one style
+    #[command(after_help = "Example:\n  hlc fmt --check examples/*.hl")]
+    Fmt(fmt::Arguments),
     /// List the bytecode of a .hlb file or a source file
     #[command(after_help = "Example:\n  hlc disasm pi.hlb")]
     Disasm(disasm::Arguments),
@@ -73,6 +83,9 @@ enum Command {
     /// Draw polyns as real curves, and lists of ints, in the terminal or as SVG
     #[command(after_help = "Example:\n  hlc plot 'x^3 - 2x' 'x^-1' --from -2 --to 2 -o curves.svg")]
     Plot(plot::Arguments),
+    /// Serve an editor, as a language server on standard input and output
+    #[command(after_help = "Example, in the editor's settings:\n  hlc lsp")]
+    Lsp(lsp::Arguments),
     /// Write a completion script for a shell
     #[command(
         after_help = "Example:\n  hlc completions bash > ~/.local/share/bash-completion/completions/hlc"
@@ -103,15 +116,18 @@ fn dispatch() -> Outcome {
         Ok(cli) => cli,
         Err(error) => return instead_of_a_command(error),
     };
+    warnings::set_quiet(cli.quiet);
     match cli.command.or_else(at_a_prompt) {
         Some(Command::Run(arguments)) => run::main(arguments),
         Some(Command::Eval(arguments)) => eval::main(arguments),
         Some(Command::Compile(arguments)) => compile::main(arguments),
         Some(Command::Check(arguments)) => check::main(arguments),
+        Some(Command::Fmt(arguments)) => fmt::main(arguments),
         Some(Command::Disasm(arguments)) => disasm::main(arguments),
         Some(Command::Repl(arguments)) => repl::main(arguments),
         Some(Command::Explain(arguments)) => explain::main(arguments),
         Some(Command::Plot(arguments)) => plot::main(arguments),
+        Some(Command::Lsp(arguments)) => lsp::main(arguments),
         Some(Command::Completions(arguments)) => completions::main(arguments, Cli::command()),
         None => {
             let _ = write!(io::stderr(), "{}", Cli::command().render_help());

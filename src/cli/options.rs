@@ -20,13 +20,22 @@ pub(super) struct LanguageOptions {
 }
 
 impl LanguageOptions {
+    /// The language that the option or the file's name says, if either does.
+    pub fn chosen(&self, file: Option<&Path>) -> Option<Language> {
+        self.lang.or_else(|| Language::from_path(file?))
+    }
+
     pub fn language(&self, file: Option<&Path>) -> Language {
-        self.lang.or_else(|| Language::from_path(file?)).unwrap_or_default()
+        self.chosen(file).unwrap_or_default()
     }
 
     pub fn compiler(&self, file: Option<&Path>) -> Compiler {
+        self.compiler_of(self.language(file), file)
+    }
+
+    pub fn compiler_of(&self, language: Language, file: Option<&Path>) -> Compiler {
         let beside = file.and_then(Path::parent).unwrap_or(Path::new(""));
-        let compiler = Compiler::new(self.language(file)).base_folder(beside);
+        let compiler = Compiler::new(language).base_folder(beside);
         self.lib.iter().fold(compiler, Compiler::library_folder)
     }
 }
@@ -49,9 +58,7 @@ impl CompileOptions {
 
 fn language_parser() -> impl TypedValueParser<Value = Language> {
     let names = PossibleValuesParser::new(Language::ALL.iter().map(|each| each.definition().name));
-    names.try_map(|name| {
-        Language::ALL.iter().copied().find(|each| each.definition().name == name).ok_or("unknown")
-    })
+    names.try_map(|name| Language::named(&name).ok_or("unknown"))
 }
 
 #[derive(Args)]
@@ -67,7 +74,7 @@ pub(super) struct JitOptions {
 
 impl JitOptions {
     pub fn machine<'io>(&self) -> Machine<'io> {
-        let machine = Machine::new().jit(!self.no_jit);
+        let machine = Machine::new().jit(!self.no_jit).quiet(super::warnings::is_quiet());
         if self.jit_at_once { machine.jit_at_once() } else { machine }
     }
 }

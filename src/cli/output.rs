@@ -29,6 +29,13 @@ impl Output {
         if IS_MID_LINE.load(Relaxed) { writeln!(Self).and_then(|()| Self.flush()) } else { Ok(()) }
     }
 
+    /// Ends the line where a message on standard error would share it.
+    pub fn make_way() {
+        if io::stdout().is_terminal() && io::stderr().is_terminal() {
+            let _ = Self::end_line();
+        }
+    }
+
     /// Flushes what it can without allocating or waiting for another thread.
     pub fn salvage() {
         if let Some(Ok(mut buffer)) = LazyLock::get(&BUFFER).map(Mutex::try_lock) {

@@ -11,7 +11,8 @@ use super::input::Input;
 use super::options::{CompileOptions, JitOptions, LimitOptions};
 use super::output::Output;
 use super::terminal::whole_lines;
-use super::{Failure, Outcome, watchdog};
+use super::{Failure, Outcome, warnings, watchdog};
+use crate::Machine;
 use crate::ir::Compiled;
 
 #[derive(Args)]
@@ -34,7 +35,7 @@ pub(super) struct RunOptions {
     trace: bool,
 
     #[command(flatten)]
-    jit: JitOptions,
+    pub jit: JitOptions,
 
     #[command(flatten)]
     limits: LimitOptions,
@@ -44,7 +45,7 @@ pub(super) fn main(Arguments { command, options }: Arguments) -> Outcome {
     let path = Path::new(&command[0]);
     let arguments =
         command[1..].iter().map(|word| hlc_vm::text::decode(word.as_encoded_bytes().to_vec()));
-    execute(&options, arguments.collect(), || {
+    execute(&options, options.jit.machine().arguments(arguments), || {
         Input::read(path)?.into_program(path, &options.compile, true)
     })
 }
@@ -52,18 +53,16 @@ pub(super) fn main(Arguments { command, options }: Arguments) -> Outcome {
 /// Loads a program and runs it, both under the watchdog.
 pub(super) fn execute(
     options: &RunOptions,
-    arguments: Vec<String>,
+    machine: Machine,
     load: impl FnOnce() -> Outcome<Compiled>,
 ) -> Outcome {
     let limits = options.limits.limits();
     watchdog::start(&limits);
     let outcome = load().and_then(|compiled| {
-        let mut machine = options
-            .jit
-            .machine()
+        warnings::show(&compiled.warnings);
+        let mut machine = machine
             .limits(limits)
             .progress(super::progress::display())
-            .arguments(arguments)
             .input(whole_lines(io::stdin()))
             .output(Output)
             .error_output(io::stderr());
@@ -71,6 +70,7 @@ pub(super) fn execute(
             true => machine.trace(&compiled.program, write_step),
             false => machine.run(&compiled.program),
         };
+        warnings::note_truncation(&machine, &compiled);
         // The process is about to end, and freeing millions of coefficients would only delay that.
         std::mem::forget(machine);
         ended.map_err(|error| Failure::run(error, &compiled))

@@ -316,7 +316,7 @@ impl Code {
 
     fn write(&mut self, instruction: Instruction, span: Span) {
         let draft = &mut self.draft;
-        if !draft.line.is_some_and(|line| (line.start..=line.end).contains(&span.start)) {
+        if !draft.line.is_some_and(|line| line.touches(span.start)) {
             let (number, line) = draft.source.line_at(span.start);
             draft.lines.push((draft.code.len() as u32, number));
             draft.line = Some(line);

@@ -8,11 +8,12 @@ mod code;
 use std::path::PathBuf;
 
 use hlc_vm::bytecode::{Constant, Function, Module, Type, Variable};
-use hlc_vm::{BytecodeError, CallSite, Program};
+use hlc_vm::{BytecodeError, Program};
 use rustc_hash::FxHashMap;
 
 pub(crate) use code::{Code, Label, Place};
 
+use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Debug, Default)]
@@ -24,9 +25,13 @@ pub(crate) struct Settings {
     pub nodes: bool,
     /// The source is an input of the REPL: names may be declared again, and `ans` is kept.
     pub interactive: bool,
+    /// Record what each name is, for an editor.
+    pub symbols: bool,
     /// Where imports are looked for: beside the program, and in its library.
     pub program_folder: Option<PathBuf>,
     pub library_folder: Option<PathBuf>,
+    /// What an editor has open. An import takes the text from here, and not from the file.
+    pub open_files: Vec<Source>,
 }
 
 impl Settings {
@@ -85,12 +90,19 @@ pub(crate) struct Compiled {
     /// For each function, its source and each instruction's span, if the settings ask for them.
     pub spans: Vec<(Source, Vec<Span>)>,
     pub nodes: Vec<Node>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Compiled {
-    pub fn locate(&self, site: &CallSite) -> Option<(&Source, Span)> {
-        let (source, spans) = self.spans.get(site.function)?;
-        Some((source, *spans.get(site.instruction)?))
+    pub fn locate(&self, function: usize, instruction: usize) -> Option<(&Source, Span)> {
+        let (source, spans) = self.spans.get(function)?;
+        Some((source, *spans.get(instruction)?))
+    }
+}
+
+impl From<Program> for Compiled {
+    fn from(program: Program) -> Self {
+        Self { program, spans: Vec::new(), nodes: Vec::new(), warnings: Vec::new() }
     }
 }
 
@@ -119,7 +131,7 @@ impl Builder {
     }
 
     pub fn finish(self) -> Result<Compiled, BytecodeError> {
-        Ok(Compiled { program: Program::new(self.module)?, spans: self.spans, nodes: self.nodes })
+        Ok(Compiled { spans: self.spans, nodes: self.nodes, ..Program::new(self.module)?.into() })
     }
 
     fn add_global(&mut self, name: &str, holds: Type) -> u32 {

@@ -12,6 +12,23 @@ pub(crate) fn too_deep(source: &Source, span: Span) -> Diagnostic {
     diagnostic
 }
 
+/// For a bracket or a block whose closer should have come by `here`. `advice` ends the hint.
+pub(crate) fn never_closed(
+    source: &Source,
+    opener: Span,
+    closer: &str,
+    here: Span,
+    advice: &str,
+) -> Diagnostic {
+    let (name, line) = (quoted(source.slice(opener)), source.line_at(opener.start).0);
+    let message = format!("the {name} on line {line} has no `{closer}`");
+    let mut diagnostic = Diagnostic::new(source, here, message);
+    diagnostic.label(format!("expected `{closer}` by here"));
+    diagnostic.relate(opener, format!("this {name} is never closed"));
+    diagnostic.suggest(format!("add `{closer}` where it should end{advice}"));
+    diagnostic
+}
+
 /// A syntax error and its surroundings.
 pub(crate) struct Mistake<'a, T> {
     pub source: &'a Source,
@@ -67,9 +84,7 @@ impl<T: Token> Mistake<'_, T> {
 
     /// Whether the token is the first on its line.
     pub fn starts_line(&self) -> bool {
-        self.previous.is_some_and(|(_, at)| {
-            self.source.slice(Span::new(at.end, self.span.start)).contains('\n')
-        })
+        self.previous.is_some_and(|(_, at)| self.source.has_break(at, self.span))
     }
 
     fn expectation(&self) -> String {
@@ -86,6 +101,7 @@ impl<T: Token> Mistake<'_, T> {
         let found = match (self.found, self.text()) {
             (None, _) => "the end of the source".into(),
             (_, "\n") => "the end of the line".into(),
+            (_, "") => "nothing more".into(),
             (_, text) => quoted(text),
         };
         match &options[..] {
@@ -123,10 +139,7 @@ struct OpenBlocks {
 
 impl OpenBlocks {
     fn pass(&mut self, source: &Source, nesting: Nesting, span: Span) {
-        let indent = |at: Span| {
-            let line = source.slice(source.line_at(at.start).1);
-            line.bytes().take(200).take_while(u8::is_ascii_whitespace).count()
-        };
+        let indent = |at: Span| source.indent_at(at.start);
         match nesting {
             Nesting::Opens(closer) => self.open.push((span, closer)),
             Nesting::Closes(closer) => {
@@ -230,14 +243,7 @@ fn put_in_words<T: Token>(mistake: &Mistake<T>, unclosed: Option<(Span, &str)>) 
     let plain = |message: String| Diagnostic::new(mistake.source, mistake.span, message);
     let mut diagnostic = match unclosed {
         Some((opener, closer)) => {
-            let (name, line) =
-                (quoted(mistake.source.slice(opener)), mistake.source.line_at(opener.start).0);
-            let mut diagnostic = plain(format!("the {name} on line {line} has no `{closer}`"));
-            diagnostic.label(format!("expected `{closer}` by here"));
-            diagnostic.relate(opener, format!("this {name} is never closed"));
-            let more = T::closing_advice(mistake);
-            diagnostic.suggest(format!("add `{closer}` where it should end{more}"));
-            diagnostic
+            never_closed(mistake.source, opener, closer, mistake.span, T::closing_advice(mistake))
         }
         None => T::diagnose(mistake)
             .or_else(|| mistake.stray_character())

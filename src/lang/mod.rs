@@ -3,8 +3,10 @@
 pub(crate) mod depth;
 mod mistakes;
 mod scope;
+pub(crate) mod symbols;
 pub(crate) mod syntax;
 mod tree;
+mod unit;
 
 // Each of these is registered in `languages!` below, and its built-ins in the machine's `library`.
 mod generator;
@@ -15,8 +17,8 @@ mod pop11;
 
 use std::path::Path;
 
-use crate::diagnostic::{Diagnostic, MAX_ERRORS};
-use crate::ir::Code;
+pub(crate) use unit::{Findings, Unit};
+
 use crate::source::{Source, Span};
 
 macro_rules! languages {
@@ -58,6 +60,11 @@ impl Language {
         })
     }
 
+    /// By its name for `--lang`.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|each| each.definition().name == name)
+    }
+
     pub(crate) fn front_end(self) -> Box<dyn FrontEnd> {
         (self.definition().front_end)()
     }
@@ -78,6 +85,51 @@ pub(crate) struct Definition {
     pub keywords: &'static [&'static str],
     /// How each built-in is called, and what it gives.
     pub built_ins: fn() -> Vec<(&'static str, &'static str)>,
+    /// The same for those of one name, with their types where the language has types.
+    pub explain: fn(&str) -> Vec<(String, &'static str)>,
+    /// What to tell a user of another language who has tried a name that this one has.
+    pub offer: fn(&str) -> Option<String>,
+    /// Whether a line at the prompt is the rest of the input before it, which was whole already.
+    pub continues: fn(&str, &str) -> Continues,
+    pub format: Option<Format>,
+}
+
+/// Lays out a source that has no errors, leaving what is misplaced at these offsets where it is.
+pub(crate) type Format = fn(&Source, &[u32]) -> String;
+
+impl Definition {
+    /// For the fields that a language has no use for.
+    const PLAIN: Self = Self {
+        name: "",
+        extensions: &[],
+        front_end: || unreachable!("every language has its own"),
+        highlight: |_| Vec::new(),
+        comment: "",
+        terminator: "",
+        keywords: &[],
+        built_ins: Vec::new,
+        explain: |_| Vec::new(),
+        offer: |_| None,
+        continues: |_, _| Continues::No,
+        format: None,
+    };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Continues {
+    No,
+    /// It does if the two were pasted together.
+    Perhaps,
+    Surely,
+}
+
+/// What to write in place of a `/` that was meant to give a fraction.
+pub(crate) const WHEN_TRUNCATING: &str = "divide last, once all is whole; write `quo(a, b)` if this is \
+    meant; or use `--lang gp` for fractions";
+
+/// A hint for an unknown name, if another language has it.
+fn offered_elsewhere(name: &str) -> Option<String> {
+    Language::ALL.iter().find_map(|language| (language.definition().offer)(name))
 }
 
 /// A language's compiler. It remembers what the sources so far have declared.
@@ -105,72 +157,14 @@ pub(crate) struct Declaration {
     pub global: Option<u32>,
 }
 
-/// One source on its way to the IR.
-pub(crate) struct Unit<'a> {
-    pub source: &'a Source,
-    pub code: &'a mut Code,
-    diagnostics: &'a mut Vec<Diagnostic>,
-    /// How deep the walk is in nesting that the tokens do not show, such as `2^2^2`.
-    depth: usize,
-}
-
-impl<'a> Unit<'a> {
-    pub fn new(
-        source: &'a Source,
-        code: &'a mut Code,
-        diagnostics: &'a mut Vec<Diagnostic>,
-    ) -> Self {
-        Self { source, code, diagnostics, depth: 0 }
-    }
-
-    /// The same compile, for another of its sources.
-    pub fn within<'b>(&'b mut self, source: &'b Source) -> Unit<'b> {
-        Unit::new(source, self.code, self.diagnostics)
-    }
-
-    /// Goes a level deeper, unless that is too deep. [`Unit::ascend`] comes back.
-    #[must_use]
-    pub fn descend(&mut self, span: Span) -> bool {
-        let fits = depth::allows(self.depth + 1);
-        match fits {
-            true => self.depth += 1,
-            false if !self.has_enough_errors() => {
-                self.diagnostics.push(mistakes::too_deep(self.source, span))
-            }
-            false => {}
-        }
-        fits
-    }
-
-    pub fn ascend(&mut self) {
-        self.depth -= 1;
-    }
-
-    pub fn text(&self, span: Span) -> &'a str {
-        self.source.slice(span)
-    }
-
-    /// Reports an error, which the caller can go on to describe.
-    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        // The last place is scratch, for the errors that are too many to keep.
-        self.diagnostics.truncate(2 * MAX_ERRORS);
-        self.diagnostics.push_mut(Diagnostic::new(self.source, span, message))
-    }
-
-    /// Takes in errors that matter more than those so far.
-    pub fn report_first(&mut self, diagnostics: Vec<Diagnostic>) {
-        self.diagnostics.splice(0..0, diagnostics);
-    }
-
-    /// Whether more errors would go unreported, so that costly hints can be skipped.
-    pub fn has_enough_errors(&self) -> bool {
-        self.diagnostics.len() >= MAX_ERRORS
-    }
-}
-
 /// The name in a usage such as `coeff(p, n)`.
-fn name_in(usage: &str) -> &str {
+pub(crate) fn name_in(usage: &str) -> &str {
     usage.split_once('(').map_or(usage, |(name, _)| name)
+}
+
+/// Those of a language's built-ins that have this name.
+fn called(name: &str, all: Vec<(&str, &'static str)>) -> Vec<(String, &'static str)> {
+    all.into_iter().filter(|each| name_in(each.0) == name).map(|it| (it.0.into(), it.1)).collect()
 }
 
 /// One of the machine's built-ins, by name. A wrong name does not compile.

@@ -4,7 +4,7 @@ use crate::support::hlc;
 
 /// The steps of the evaluation, of which the first is the parenthesised form.
 pub fn steps(language: &str, expression: &str) -> Vec<String> {
-    let text = hlc(&["explain", "--lang", language, expression]).printed();
+    let text = hlc(&["explain", "--quiet", "--lang", language, expression]).printed();
     text.rsplit("evaluation:\n").next().unwrap().lines().map(|line| line[2..].into()).collect()
 }
 

@@ -10,12 +10,14 @@ mod embedding;
 mod examples;
 mod explain;
 mod fixtures;
+mod fmt;
 mod hoverfly;
 mod imports;
 mod languages;
 mod layers;
 mod limits;
 mod lists;
+mod lsp;
 mod native;
 mod output_files;
 mod plot;
@@ -28,6 +30,7 @@ mod saved_files;
 mod scripts;
 mod support;
 mod system;
+mod warnings;
 
 #[global_allocator]
 static ALLOCATOR: hlc::MeteredAllocator = hlc::MeteredAllocator::new();

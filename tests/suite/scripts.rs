@@ -8,6 +8,7 @@
 //! | `> text` | a line of output; a final `¶` only keeps the spaces before it |
 //! | `~ text` | output without a line end |
 //! | `! status text` | an error that holds the text, at the last line with code so far |
+//! | `? text` | the same for a warning |
 //! | `< text` | a line of input |
 //! | `$ text` | an argument |
 
@@ -29,6 +30,7 @@ pub struct Case {
     arguments: Vec<String>,
     pub output: String,
     errors: Vec<Error>,
+    warnings: Vec<(u32, String)>,
 }
 
 fn comment_sign(language: Language) -> &'static str {
@@ -46,7 +48,7 @@ pub fn parse(language: Language, name: &str, text: &str) -> Vec<Case> {
     let mut last_code_line = 0;
     for line in text.lines() {
         let is_mark =
-            |at: &usize| line[at + sign.len()..].starts_with(['=', '>', '~', '!', '<', '$']);
+            |at: &usize| line[at + sign.len()..].starts_with(['=', '>', '~', '!', '?', '<', '$']);
         let (code, mark) = match line.match_indices(sign).map(|(at, _)| at).find(is_mark) {
             Some(at) => (&line[..at], &line[at + sign.len()..]),
             None => (line, " "),
@@ -68,6 +70,7 @@ pub fn parse(language: Language, name: &str, text: &str) -> Vec<Case> {
             "<" => case.input += &format!("{said}\n"),
             "$" => case.arguments.push(said.into()),
             "!" => case.errors.push((said[..1].parse().unwrap(), last_code_line, said[2..].into())),
+            "?" => case.warnings.push((last_code_line, said.into())),
             _ => {}
         }
     }
@@ -110,9 +113,27 @@ impl Case {
         })
     }
 
+    /// Its warnings must be those that are marked, whether it is optimised or not.
+    fn fault_in_warnings(&self, language: Language) -> Option<String> {
+        [true, false].into_iter().find_map(|optimize| {
+            let all = Compiler::new(language)
+                .optimize(optimize)
+                .check(&Source::new("case", &self.source));
+            let warnings = all.iter().filter(|each| each.is_warning());
+            let got: Vec<_> = warnings
+                .map(|each| (each.start().line, text(each.message(), each.hint())))
+                .collect();
+            let passed = got.len() == self.warnings.len()
+                && got
+                    .iter()
+                    .zip(&self.warnings)
+                    .all(|(got, want)| got.0 == want.0 && got.1.contains(&want.1));
+            (!passed)
+                .then(|| format!("{}\n  warns {got:?}\n   want {:?}", self.name, self.warnings))
+        })
+    }
+
     fn run(&self, compiler: Compiler, machine: Machine<'static>) -> (String, Vec<Error>) {
-        let text =
-            |message: &str, hint: Option<&str>| format!("{message}; {}", hint.unwrap_or_default());
         let program = match compiler.compile(&Source::new("case", &self.source)) {
             Ok(program) => Program::from_bytes(&program.to_bytes()).unwrap(),
             Err(error) => {
@@ -141,9 +162,16 @@ impl Case {
     }
 }
 
+fn text(message: &str, hint: Option<&str>) -> String {
+    format!("{message}; {}", hint.unwrap_or_default())
+}
+
+fn fault_of((language, case): &(Language, Case)) -> Option<String> {
+    case.fault(*language).or_else(|| case.fault_in_warnings(*language))
+}
+
 fn check(folder: &str) {
-    let faults: Vec<_> =
-        cases_in(folder).iter().filter_map(|(language, case)| case.fault(*language)).collect();
+    let faults: Vec<_> = cases_in(folder).iter().filter_map(fault_of).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
@@ -181,7 +209,10 @@ fn a_wrong_expectation_is_noticed() {
         "1/0; //! 3 zero",
         "1/0; //! 1 other",
         "1/0;\n2; //! 1 zero",
+        "a = 1/2;",
+        "a = 2/2; //? truncates",
     ] {
-        assert!(parse(Language::Hl, "", script)[0].fault(Language::Hl).is_some(), "{script}");
+        let case = parse(Language::Hl, "", script).remove(0);
+        assert!(fault_of(&(Language::Hl, case)).is_some(), "{script}");
     }
 }

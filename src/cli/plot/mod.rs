@@ -16,7 +16,7 @@ use hlc_vm::text::escape;
 use super::files::write_file;
 use super::options::{JitOptions, LimitOptions};
 use super::output::{has_colour, print};
-use super::{Failure, Outcome, dashes, watchdog};
+use super::{Failure, Outcome, dashes, warnings, watchdog};
 use crate::{Compiler, Language, Limits, Source};
 use chart::{Chart, Ends};
 
@@ -129,12 +129,16 @@ fn evaluate(text: &str, jit: &JitOptions, limits: &Limits) -> Outcome<Datum> {
         .base_folder("")
         .session(|settings| (settings.interactive, settings.spans) = (true, true));
     let compiled = session.finish(&Source::new("<plot>", text))?;
+    warnings::show(&compiled.warnings);
     let mut results = 0;
-    let mut machine = jit.machine().limits(limits.clone()).filter_results(|_| {
-        results += 1;
-        String::new()
-    });
-    machine.run(&compiled.program).map_err(|error| Failure::run(error, &compiled))?;
+    let mut machine =
+        warnings::watchful(jit.machine()).limits(limits.clone()).filter_results(|_| {
+            results += 1;
+            String::new()
+        });
+    let ended = machine.run(&compiled.program);
+    warnings::note_truncation(&machine, &compiled);
+    ended.map_err(|error| Failure::run(error, &compiled))?;
     // At the prompt, the first global holds the last result.
     let value = machine.global(0).filter(|value| match value.items() {
         Some(mut items) => items.all(|item| item.type_of() == Type::Int),

@@ -1,6 +1,7 @@
 //! `hlc repl`
 
 mod commands;
+mod continuation;
 mod editor;
 mod streams;
 mod workspace;
@@ -62,7 +63,7 @@ pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outc
         }
     }
 
-    let mut pending = String::new();
+    let (mut pending, mut previous) = (String::new(), String::new());
     loop {
         let line = next_line(&input, editor.as_mut(), !pending.is_empty(), &workspace)?;
         let (text, is_last) = match line {
@@ -73,6 +74,9 @@ pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outc
                 continue;
             }
         };
+        if pending.is_empty() {
+            continuation::warn_if_parted(language, &std::mem::take(&mut previous), &text);
+        }
         if pending.is_empty() && commands::is_command(&text) {
             match commands::run(&text, &mut workspace) {
                 Ok(ControlFlow::Break(())) => return Ok(()),
@@ -80,6 +84,9 @@ pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outc
             }
         } else if !pending.is_empty() || !text.trim().is_empty() {
             pending += &text;
+            if editor.is_some() {
+                continuation::take_pasted_rest(language, &mut pending, &input);
+            }
             match workspace.enter(&pending) {
                 Err(Failure::Source(error)) if error.is_incomplete() && !is_last => {
                     pending.push('\n')
@@ -94,7 +101,7 @@ pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outc
                         .iter_mut()
                         .filter(|_| pending.contains('\n'))
                         .for_each(|it| it.remember(&pending));
-                    pending.clear();
+                    previous = std::mem::take(&mut pending);
                     survive(outcome)?;
                 }
             }

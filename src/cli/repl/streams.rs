@@ -57,9 +57,18 @@ impl SharedInput {
     }
 
     pub fn waiting_line(&self) -> Option<String> {
-        let mut line = Vec::new();
-        self.0.borrow_mut().waiting.read_until(b'\n', &mut line).ok()?;
-        line.pop().map(|_| String::from_utf8_lossy(&line).into_owned())
+        self.waiting_line_if(|_| true)
+    }
+
+    /// Takes the next line if one has arrived, and it is wanted.
+    pub fn waiting_line_if(&self, is_wanted: impl FnOnce(&str) -> bool) -> Option<String> {
+        let waiting = &mut self.0.borrow_mut().waiting;
+        let len = waiting.iter().position(|&byte| byte == b'\n')?;
+        let line = String::from_utf8_lossy(&waiting.make_contiguous()[..len]).into_owned();
+        is_wanted(&line).then(|| {
+            waiting.drain(..=len);
+            line
+        })
     }
 
     /// Waits for more of standard input, unless that has ended.

@@ -8,11 +8,11 @@ use std::time::Instant;
 use hlc_vm::Datum;
 
 use super::streams::{SharedInput, shorten};
-use crate::cli::failure::{INTERRUPTED, exit, note};
+use crate::cli::failure::{INTERRUPTED, exit};
 use crate::cli::files::write_file;
 use crate::cli::input::{Input, display_name};
 use crate::cli::output::Output;
-use crate::cli::{Failure, Outcome};
+use crate::cli::{Failure, Outcome, warnings};
 use crate::compiler::Session;
 use crate::lang::{Declaration, Definition};
 use crate::{Compiler, Interrupt, Limits, Machine, Program, Source};
@@ -50,7 +50,7 @@ impl Workspace {
             true => exit(INTERRUPTED),
             false => signal.raise(),
         });
-        let mut machine = machine
+        let mut machine = warnings::watchful(machine)
             .limits(limits)
             .progress(crate::cli::progress::display())
             .input(input)
@@ -78,11 +78,14 @@ impl Workspace {
     }
 
     pub fn compile(&self, text: &str) -> Outcome<Program> {
-        Ok(self.session.extended(&Source::new("<repl>", text))?.0.program)
+        let (compiled, _) = self.session.extended(&Source::new("<repl>", text))?;
+        warnings::show(&compiled.warnings);
+        Ok(compiled.program)
     }
 
     fn run(&mut self, source: &Source) -> Outcome {
         let (compiled, session) = self.session.extended(source)?;
+        warnings::show(&compiled.warnings);
         self.interrupt.clear();
         IS_RUNNING.store(true, SeqCst);
         let start = Instant::now();
@@ -93,8 +96,9 @@ impl Workspace {
         if io::stdin().is_terminal() {
             Output::end_line().map_err(Failure::Output)?;
         }
+        warnings::note_truncation(&self.machine, &compiled);
         ended.map_err(|error| Failure::run(error, &compiled))?;
-        session.front_end().notes().iter().for_each(|text| note(text));
+        session.front_end().notes().iter().for_each(|text| warnings::note(text));
         self.session = session;
         self.last_program = Some(compiled.program);
         self.accepted.push(self.terminated(source.text()));

@@ -26,7 +26,7 @@ pub(super) static DEFINITION: Definition = Definition {
     comment: "//",
     terminator: ";",
     keywords: &["in"],
-    built_ins: Vec::new,
+    ..Definition::PLAIN
 };
 
 /// No statement can affect another, so there is nothing to remember.

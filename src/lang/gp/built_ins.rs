@@ -7,7 +7,7 @@ use hlc_vm::bytecode::{Builtin, Instruction, Opcode, Type};
 use super::ast::{Argument, Expr};
 use super::{Lowering, Yield};
 use crate::lang::tree::Node;
-use crate::lang::{builtin, name_in};
+use crate::lang::{builtin, called, name_in};
 use crate::source::Span;
 
 pub(super) struct BuiltIn {
@@ -150,6 +150,10 @@ pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
         TABLE[place + 1..].iter().all(|later| later.name != row.name)
     };
     TABLE.iter().enumerate().filter(is_last).map(|(_, row)| (row.call, row.meaning)).collect()
+}
+
+pub(super) fn explain(name: &str) -> Vec<(String, &'static str)> {
+    find(name, &[]).map_or_else(Vec::new, |found| called(found.name, summaries()))
 }
 
 impl BuiltIn {

@@ -37,9 +37,10 @@ pub(super) static DEFINITION: Definition = Definition {
     front_end: || Box::new(Gp::default()),
     highlight: syntax::highlight::<Token>,
     comment: "\\\\",
-    terminator: "",
-    keywords: &[],
     built_ins: built_ins::summaries,
+    explain: built_ins::explain,
+    offer: names::offer,
+    ..Definition::PLAIN
 };
 
 #[derive(Clone, Default)]

@@ -20,6 +20,13 @@ fn is_reserved(name: &str) -> bool {
     RESERVED.contains(name)
 }
 
+pub(super) fn offer(name: &str) -> Option<String> {
+    match built_ins::find(name, &[]) {
+        Some(_) => Some(format!("GP has `{name}`, and `--lang gp` runs GP")),
+        None => is_reserved(name).then(|| format!("gp has `{name}`, but hlc does not, even in GP")),
+    }
+}
+
 /// The names and members that may be given a value, and in how many places.
 pub(super) fn assigned_in<'s>(tree: &Tree, source: &'s Source) -> FxHashMap<&'s str, usize> {
     let mut names = FxHashMap::default();

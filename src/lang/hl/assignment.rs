@@ -60,9 +60,12 @@ impl Lowering<'_, '_> {
             error.suggest("only a variable can, or an item of the list in a variable");
             return;
         }
-        let is_new = self.is_top_level() && self.lookup(self.unit.text(name)).is_none();
-        if is_new && path.is_empty() && update.is_none() {
-            return self.declaration(Type::Var, name, Some(value));
+        if path.is_empty() && update.is_none() && self.lookup(self.unit.text(name)).is_none() {
+            if self.is_top_level() {
+                return self.declaration(Type::Var, name, Some(value));
+            } else if self.may_be_top_level(name) {
+                self.state.doubtful.insert(self.unit.text(name));
+            }
         }
         let Some(variable) = self.resolve(name) else {
             self.expression(value);

@@ -4,13 +4,14 @@ use hlc_vm::bytecode::{self, Builtin, Gives, Opcode, Takes};
 
 use super::Lowering;
 use super::ast::{Block, ExprId, Signature, Type};
-use super::built_ins;
+use super::built_ins::{self, is_variadic};
 use super::hints::MULTIPLICATION;
-use crate::diagnostic::{nearest, quoted};
+use crate::diagnostic::quoted;
+use crate::lang::symbols::Kind;
 use crate::source::Span;
 
 impl Lowering<'_, '_> {
-    pub(super) fn function(&mut self, signature: &Signature, body: &Block, end: Span) {
+    pub(super) fn function(&mut self, signature: &Signature, body: &Block, end: Span, whole: Span) {
         let name = self.unit.text(signature.name);
         if !self.is_top_level() {
             let error =
@@ -22,11 +23,14 @@ impl Lowering<'_, '_> {
         }
         let Some(function) = self.globals.function(name) else { return };
         let result = signature.result.unwrap_or(Type::Var).machine_type();
-        self.unit.code.begin_function(function.id, name, signature.parameters.len(), result);
+        let id = function.id;
+        self.amend(function.symbol, |symbol| symbol.extent = whole);
+        self.unit.code.begin_function(id, name, signature.parameters.len(), result);
         (self.state.function, self.state.result) = (Some(name), Some(signature.result));
         self.in_block(|this| {
             for &(declared, name) in &signature.parameters {
-                this.declare(name, declared.unwrap_or(Type::Var));
+                let parameter = this.declare(name, declared.unwrap_or(Type::Var));
+                this.amend(parameter.symbol, |symbol| symbol.kind = Kind::Parameter);
             }
             body.iter().for_each(|&statement| this.statement(statement));
         });
@@ -74,7 +78,9 @@ impl Lowering<'_, '_> {
         let name = self.unit.text(span);
         let fits =
             |form: &Builtin| form.parameters().len() == arguments.len() || is_variadic(*form);
-        match self.globals.function(name) {
+        let function = self.globals.function(name);
+        self.globals.mention(self.unit, span, function.and_then(|function| function.symbol));
+        match function {
             Some(function) if function.parameters.len() == arguments.len() => {
                 let (id, result) = (function.id, function.result);
                 for (index, &argument) in arguments.iter().enumerate() {
@@ -191,22 +197,10 @@ impl Lowering<'_, '_> {
             error.suggest(format!(
                 "`v[i]` is an item of a list, and `p[n]` evaluates a polyn; {MULTIPLICATION}"
             ));
-        } else if !self.state.doubtful.contains(name) {
-            let functions = self.globals.functions.keys().map(|name| &**name);
-            let known = functions.chain(built_ins::names()).chain(["print", "println"]);
-            let near = built_ins::called_elsewhere(name).or_else(|| nearest(name, known));
-            let hint = self
-                .globals
-                .hint_for_unseen(name)
-                .or(near.map(|near| format!("did you mean `{near}`?")));
-            let error = self.unit.error(span, format!("there is no function {}", quoted(name)));
-            hint.map(|hint| error.suggest(hint));
+        } else {
+            self.report_unknown_function(span);
         }
     }
-}
-
-fn is_variadic(form: Builtin) -> bool {
-    form.usage().ends_with("…)")
 }
 
 fn argument_role(index: usize, function: &str) -> String {

@@ -129,6 +129,7 @@ impl Lowering<'_, '_> {
 
     /// Turns the int on the stack into that int times `x^exponent`.
     fn monomial(&mut self, at: Span, exponent: ExprId) -> Type {
+        self.warn_of_root(exponent);
         let found = self.expect(exponent, Type::Int, &|| EXPONENT.into());
         self.unit.code.emit(Opcode::PolynMonomial, at);
         if found == Type::Int { Type::Polyn } else { Type::Var }
@@ -196,6 +197,7 @@ impl Lowering<'_, '_> {
             _ => self.comparison(op, at, (left, a), right),
         };
         self.unit.code.node(self.tree[id].span, Role::Operator(at), found.name());
+        self.warn_of_arithmetic(id, found);
         found
     }
 
@@ -229,6 +231,9 @@ impl Lowering<'_, '_> {
     ) -> Type {
         let is_power = op == BinaryOp::Pow;
         let a = self.number(left, a, &|| if is_power { "`^`" } else { "`[ ]`" }.into());
+        if is_power {
+            self.warn_of_root(right);
+        }
         let b = match self.expression(right) {
             b @ (Type::Int | Type::Var) => b,
             Type::Polyn if !is_power => {

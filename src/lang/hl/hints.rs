@@ -1,6 +1,9 @@
 //! The syntax mistakes that people are known to make in HL, and what to tell them.
 
+use hlc_vm::text::escape;
+
 use super::lexer::{KEYWORDS, Token};
+use super::unknown::ONLY_X;
 use crate::diagnostic::{Diagnostic, nearest, quoted};
 use crate::lang::syntax::Mistake;
 use crate::source::{Source, Span};
@@ -61,6 +64,10 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
         && let Some(diagnostic) = foreign_name(mistake, (previous, previous_span))
     {
         Some(diagnostic)
+    } else if (previous, found) == (CloseParen, Assign)
+        && let Some(diagnostic) = equation(mistake)
+    {
+        Some(diagnostic)
     } else if found == In && mistake.expects("from") {
         mistake.hint("`foreach t in v` walks a list, and `for i from 1 to n` counts")
     } else if found == Comma && mistake.expects("]") {
@@ -90,11 +97,7 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
         Some(diagnostic)
     } else if found == Assign && mistake.expects("==") && !mistake.expects(";") {
         mistake.hint("`==` compares; `=` only assigns")
-    } else if matches!(
-        found,
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Isa
-    ) && mistake.expects("and")
-    {
+    } else if found.is_relation() && mistake.expects("and") {
         mistake.error("comparisons do not chain", "write `a < b and b < c`, or use parentheses")
     } else if found == Name
         && let Some(keyword) = nearest(mistake.text(), expected_keywords)
@@ -140,6 +143,32 @@ fn misplaced_token(mistake: &Mistake<Token>, found: Token) -> Option<Diagnostic>
     }
 }
 
+/// `f(x) = x^2 + 1`, as mathematics and GP define a function.
+fn equation(mistake: &Mistake<Token>) -> Option<Diagnostic> {
+    const LONGEST: usize = 40;
+    let (source, line) = (mistake.source, mistake.source.line_at(mistake.span.start).1);
+    let before = source.slice(Span::new(line.start, mistake.span.start)).trim_end();
+    let (head, parameters) =
+        before.strip_suffix(')').filter(|_| mistake.expects(";"))?.rsplit_once('(')?;
+    let is_in_name = |character: char| character.is_alphanumeric() || character == '_';
+    let name =
+        head.rsplit(|character| !is_in_name(character)).next().filter(|it| !it.is_empty())?;
+    let body = source.slice(Span::new(mistake.span.end, line.end)).split(';').next()?.trim();
+    let [name, parameters, body] = [name, parameters.trim(), body]
+        .map(|text| if text.len() > LONGEST { "…".into() } else { escape(text) });
+    let hint = match &*parameters {
+        "x" | "X" => format!(
+            "a polyn is a value: write `{name} = {body}`, and `{name}[3]` for its value at 3. \
+             A function is `fun {name}(n) return …; nuf`"
+        ),
+        _ if parameters.starts_with(|first: char| first.is_ascii_digit()) => {
+            format!("an item of a list is `{name}[{parameters}]`")
+        }
+        _ => format!("write `fun {name}({parameters}) return {body}; nuf`"),
+    };
+    mistake.error("a function is not defined with `=`", hint)
+}
+
 pub(super) fn missing_semicolon(source: &Source, last: Span, next: Span) -> Diagnostic {
     let message = format!("expected `;` before {}", quoted(source.slice(next)));
     let mut diagnostic = Diagnostic::new(source, Span::new(last.end, last.end), message);
@@ -163,6 +192,10 @@ fn foreign_name(mistake: &Mistake<Token>, (previous, before): (Token, Span)) -> 
         _ if ["𝑥", "𝐱", "𝒙", "х", "χ"].contains(&mistake.text()) => {
             mistake.hint("this only looks like `x`; type the plain letter")
         }
+        [b't' | b'y' | b'z'] if is_in_number => mistake.error(
+            format!("an operator is missing before {}", quoted(mistake.text())),
+            format!("{ONLY_X}. Otherwise write `*` to multiply"),
+        ),
         _ => None,
     }
 }

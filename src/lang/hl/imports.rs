@@ -116,7 +116,7 @@ impl Lowering<'_, '_> {
                 "imports are nested too deep: the limit is {MAX_CHAIN}"
             )));
         }
-        let source = Source::read(path)?.imported_by(self.unit.source, written);
+        let source = self.unit.import(path, literal)?.imported_by(self.unit.source, written);
         let file = files.all.len();
         files.all.push(File {
             name: source.name().into(),

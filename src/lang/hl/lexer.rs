@@ -148,18 +148,25 @@ pub(super) const KEYWORDS: &[&str] = &[
     "return", "stop", "then", "to", "true", "var", "while", "x",
 ];
 
-/// Skips a comment, which may hold others. One that is never closed is an invalid token.
+/// Skips a comment. One that is never closed is an invalid token.
 fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
-    let (rest, mut depth, mut len) = (lexer.remainder().as_bytes(), 1, 0);
-    while depth > 0 && len < rest.len() {
-        (depth, len) = match rest[len..] {
+    let len = comment_length(lexer.remainder());
+    lexer.bump(len.unwrap_or(lexer.remainder().len()));
+    if len.is_some() { FilterResult::Skip } else { FilterResult::Emit(()) }
+}
+
+/// How far it is from just after a `/*` to the end of that comment, which may hold others.
+pub(super) fn comment_length(rest: &str) -> Option<usize> {
+    let (mut depth, mut len) = (1, 0);
+    while depth > 0 {
+        (depth, len) = match rest.as_bytes()[len..] {
+            [] => return None,
             [b'/', b'*', ..] => (depth + 1, len + 2),
             [b'*', b'/', ..] => (depth - 1, len + 2),
             _ => (depth, len + 1),
         };
     }
-    lexer.bump(len);
-    if depth == 0 { FilterResult::Skip } else { FilterResult::Emit(()) }
+    Some(len)
 }
 
 impl syntax::Token for Token {
@@ -210,22 +217,29 @@ impl syntax::Token for Token {
         }
     }
 
-    fn closing_advice(mistake: &Mistake<Self>) -> &'static str {
-        let tokens = syntax::lex::<Self>(mistake.source.text(), syntax::body(mistake.source));
-        let mut pairs = tokens
-            .scan(Self::Semicolon, |last, (next, _)| Some([std::mem::replace(last, next), next]));
-        match mistake.expects("fi") && pairs.any(|pair| pair == [Self::Else, Self::If]) {
-            true => "; `else if` needs a second `fi`, and `elif` does not",
-            false => "",
-        }
-    }
-
     fn diagnose(mistake: &Mistake<Self>) -> Option<Diagnostic> {
         super::hints::diagnose(mistake)
     }
 }
 
 impl Token {
+    /// Whether an operand can end with it.
+    pub(super) fn ends_operand(self) -> bool {
+        use Token::*;
+        matches!(self, Name | Integer | String | Superscript | X | True | False)
+            || matches!(self, CloseParen | CloseBracket)
+    }
+
+    pub(super) fn is_relation(self) -> bool {
+        use Token::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Isa)
+    }
+
+    /// Whether it ends the statements of a block.
+    pub(super) fn ends_block(self) -> bool {
+        matches!(self, Self::Fi | Self::Od | Self::Nuf | Self::Elif | Self::Else)
+    }
+
     pub(super) fn is_keyword(self) -> bool {
         (Self::And as u8..=Self::Filter as u8).contains(&(self as u8))
     }

@@ -150,6 +150,7 @@ impl<'s> Lowering<'_, 's> {
                     this.declare(span, found)
                 }
             };
+            this.globals.mention(this.unit, span, variable.symbol);
             this.refuse_loop_variable(variable, span);
             this.store_part(variable, found, span);
             this.loop_body(Some((name, variable.place, span)), round, body);
@@ -175,6 +176,10 @@ impl<'s> Lowering<'_, 's> {
         self.state.loops.last().map_or(0, |innermost| innermost.kept_outside + innermost.round.kept)
     }
 
+    pub(super) fn is_loop_variable(&self, name: &str) -> bool {
+        self.state.loops.iter().any(|each| each.variable.is_some_and(|variable| variable.0 == name))
+    }
+
     pub(super) fn refuse_loop_variable(&mut self, variable: Variable, assigned: Span) {
         let mut variables = self.state.loops.iter().filter_map(|each| each.variable);
         if let Some((name, _, header)) = variables.find(|each| each.1 == variable.place) {
@@ -194,6 +199,9 @@ impl<'s> Lowering<'_, 's> {
         let word = if how == Leave::Stop { "stop" } else { "next" };
         match loops.iter().rfind(is_meant) {
             Some(&Loop { round, kept_outside, .. }) => {
+                if let Some(span) = variable {
+                    self.resolve(span);
+                }
                 let (target, kept) = match how {
                     Leave::Stop => (round.exit, kept_outside),
                     Leave::Next => (round.next, kept_outside + round.kept),

@@ -6,7 +6,9 @@ mod assignment;
 mod ast;
 mod built_ins;
 mod calls;
+mod closers;
 mod expression;
+mod format;
 mod hints;
 mod imports;
 mod keywords;
@@ -17,10 +19,14 @@ mod parser;
 mod scope;
 mod semicolons;
 mod statement;
+mod symbols;
 mod types;
+mod unknown;
+mod warnings;
 
 use rustc_hash::FxHashSet;
 
+use super::symbols::SymbolId;
 use super::syntax::{Nesting, Token as _};
 use super::{Declaration, Definition, FrontEnd, Unit};
 use crate::source::Span;
@@ -37,20 +43,26 @@ pub(super) static DEFINITION: Definition = Definition {
     terminator: ";",
     keywords: lexer::KEYWORDS,
     built_ins: built_ins::summaries,
+    explain: built_ins::explain,
+    continues: warnings::continues,
+    format: Some(format::format),
+    ..Definition::PLAIN
 };
 
 impl Globals {
     fn lower_file(&mut self, unit: &mut Unit) {
         let source = unit.source;
-        let mut state = State::default();
-        for signature in parser::signatures(source) {
+        let parser::Preview { signatures, unclosed } = parser::preview(source);
+        let mut state = State { unclosed: unclosed.clone(), ..State::default() };
+        for signature in signatures {
             match signature {
                 Ok(signature) => self.declare_function(&signature, unit),
                 Err(name) => _ = state.doubtful.insert(source.slice(name)),
             }
         }
-        let syntax_errors = parser::parse(source, |tree, statement| {
-            Lowering { tree, unit, globals: self, state: &mut state }.statement(statement);
+        let syntax_errors = parser::parse(source, &unclosed, |tree, statement| {
+            let (state, quotients) = (&mut state, Default::default());
+            Lowering { tree, unit, globals: self, state, quotients }.statement(statement);
         });
         unit.report_first(syntax_errors);
     }
@@ -89,6 +101,10 @@ struct State<'s> {
     doubtful: FxHashSet<&'s str>,
     /// A syntax error has swallowed part of a block, so further checks would only mislead.
     is_lost: bool,
+    /// The blocks whose ends had to be guessed.
+    unclosed: Vec<closers::Missing>,
+    /// For an editor: the locals whose blocks have ended, at a place that is not known yet.
+    out_of_scope: Vec<SymbolId>,
     /// Room for the operators of a chain, kept between expressions.
     chain: Vec<ast::ExprId>,
 }
@@ -99,11 +115,18 @@ struct Lowering<'a, 's> {
     unit: &'a mut Unit<'s>,
     globals: &'a mut Globals,
     state: &'a mut State<'s>,
+    quotients: warnings::Quotients,
 }
 
 impl Lowering<'_, '_> {
+    /// Whether this may belong outside all blocks, though a missing closer has left it inside one.
+    fn may_be_top_level(&self, span: Span) -> bool {
+        self.state.unclosed.iter().any(|missing| missing.is_unsure_of(span.start))
+    }
+
     /// Takes note of what a syntax error made the parser skip.
     fn skipped(&mut self, span: Span) {
+        self.warn_of_comments_in(span);
         for (token, at) in keywords::tokens(self.unit.source.text(), span) {
             match (token, token.nesting()) {
                 (Token::Name, _) => _ = self.state.doubtful.insert(self.unit.text(at)),

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use super::ast::{Signature, StmtId, Tree};
+use super::closers::{self, Balance, Missing};
 use super::lexer::Token;
 use super::{hints, keywords, semicolons};
 use crate::diagnostic::{Diagnostic, MAX_ERRORS};
@@ -25,13 +26,14 @@ fn tokens(source: &Source) -> impl Iterator<Item = (Token, Span)> {
 /// Hands each top-level statement over as it ends, and returns the syntax errors.
 pub(super) fn parse(
     source: &Source,
+    unclosed: &[Missing],
     mut on_statement: impl FnMut(&Tree, StmtId),
 ) -> Vec<Diagnostic> {
     let parser = grammar::ProgramParser::new();
     let missing = RefCell::default();
     let (_, mut errors) = syntax::parse(
         source,
-        || semicolons::supplied(source, tokens(source), &missing),
+        || semicolons::supplied(source, closers::supplied(tokens(source), unclosed), &missing),
         |errors, stream| parser.parse(&mut Tree::default(), errors, &mut on_statement, stream),
     );
     // The tokens are read again to describe the errors, so some places are there twice.
@@ -41,12 +43,26 @@ pub(super) fn parse(
     let described =
         missing.into_iter().map(|(last, next)| hints::missing_semicolon(source, last, next));
     errors.extend(described.take(MAX_ERRORS));
+    errors.extend(unclosed.iter().map(|missing| missing.describe(source)));
     errors
 }
 
+/// What must be known of a whole source before its first statement is lowered.
+pub(super) struct Preview {
+    pub signatures: Vec<Result<Box<Signature>, Span>>,
+    pub unclosed: Vec<Missing>,
+}
+
+pub(super) fn preview(source: &Source) -> Preview {
+    let mut balance = Balance::default();
+    let signatures = signatures(tokens(source).inspect(|next| balance.pass(next.0)));
+    let unclosed = balance.lacks_closers().then(|| closers::find(source, || tokens(source)));
+    Preview { signatures, unclosed: unclosed.unwrap_or_default() }
+}
+
 /// Every function's signature, or just its name where the rest is malformed.
-pub(super) fn signatures(source: &Source) -> Vec<Result<Box<Signature>, Span>> {
-    let mut tokens = tokens(source).peekable();
+fn signatures(tokens: impl Iterator<Item = (Token, Span)>) -> Vec<Result<Box<Signature>, Span>> {
+    let mut tokens = tokens.peekable();
     let mut found = Vec::new();
     while let Some(fun) = tokens.find(|token| token.0 == Token::Fun) {
         let mut header = vec![fun];

@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowering;
 use super::ast::{Signature, Type};
-use super::hints::intended_keyword;
 use super::imports::{FileId, Files};
-use crate::diagnostic::{nearest, quoted};
+use crate::diagnostic::quoted;
 use crate::ir::{FunctionId, Place};
+use crate::lang::symbols::{Kind, SymbolId};
 use crate::lang::{Declaration, Unit};
 use crate::source::Span;
 
@@ -20,6 +20,7 @@ pub(super) struct Variable {
     pub place: Place,
     pub declared: Type,
     pub span: Span,
+    pub symbol: Option<SymbolId>,
     file: FileId,
 }
 
@@ -30,6 +31,7 @@ pub(super) struct Function {
     pub result: Option<Type>,
     /// Where it is declared, if that is in the current source.
     pub span: Option<Span>,
+    pub symbol: Option<SymbolId>,
     file: FileId,
 }
 
@@ -63,7 +65,13 @@ impl Globals {
         self.functions.values_mut().for_each(|function| function.span = None);
         if unit.code.settings().interactive && self.last_result.is_none() {
             let place = unit.code.global(LAST_RESULT, Type::Var.machine_type());
-            let variable = Variable { place, declared: Type::Var, span: Span::default(), file: 0 };
+            let variable = Variable {
+                place,
+                declared: Type::Var,
+                span: Span::default(),
+                symbol: None,
+                file: 0,
+            };
             self.variables.insert(LAST_RESULT.into(), variable);
             self.last_result = Some(place);
         }
@@ -121,8 +129,10 @@ impl Globals {
             }
         };
         self.variables.remove(name);
-        let function =
-            Function { id, parameters, result: signature.result, span: Some(signature.name), file };
+        let (result, span) = (signature.result, Some(signature.name));
+        let mut function = Function { id, parameters, result, span, symbol: None, file };
+        function.symbol =
+            self.record(unit, signature.name, Kind::Function, || function.describe(name));
         self.functions.insert(name.into(), function);
     }
 
@@ -151,16 +161,6 @@ impl Globals {
     }
 }
 
-fn hint_for_word(name: &str) -> Option<&'static str> {
-    match name {
-        LAST_RESULT => Some("only the prompt keeps the last result in `ans`"),
-        "continue" => Some("`next` goes on to the next round of a loop"),
-        "next" => Some("as a statement, `next` is only allowed in a loop"),
-        "end" => Some("a block ends with `fi`, `od` or `nuf`"),
-        _ => None,
-    }
-}
-
 fn declared_twice(unit: &mut Unit, again: Span, first: Span) {
     let message = format!("{} is already declared in this scope", quoted(unit.text(again)));
     unit.error(again, message).label("declared again here").relate(first, "first declared here");
@@ -185,10 +185,11 @@ impl<'s> Lowering<'_, 's> {
         let locals = &mut self.state.locals;
         locals.depth -= 1;
         for (name, hidden) in locals.declared.drain(outer..).rev() {
-            match hidden {
+            let ended = match hidden {
                 Some(hidden) => locals.visible.insert(name, hidden),
                 None => locals.visible.remove(name),
             };
+            self.state.out_of_scope.extend(ended.and_then(|ended| ended.0.symbol));
         }
     }
 
@@ -200,11 +201,13 @@ impl<'s> Lowering<'_, 's> {
         if self.is_top_level() {
             return self.declare_global(span, declared);
         }
+        let symbol = self.record_variable(span, declared, Kind::Local);
         let (name, locals) = (self.unit.text(span), &mut self.state.locals);
         let variable = Variable {
             place: self.unit.code.local(name, declared.machine_type()),
             declared,
             span,
+            symbol,
             file: self.globals.files.current(),
         };
         let hidden = locals.visible.insert(name, (variable, locals.depth));
@@ -244,7 +247,8 @@ impl<'s> Lowering<'_, 's> {
                 self.unit.code.global(name, declared.machine_type())
             }
         };
-        let variable = Variable { place, declared, span, file };
+        let symbol = self.record_variable(span, declared, Kind::Global);
+        let variable = Variable { place, declared, span, symbol, file };
         self.globals.variables.insert(name.into(), variable);
         variable
     }
@@ -271,38 +275,16 @@ impl<'s> Lowering<'_, 's> {
         if let Some(Variable { place: Place::Global(_), .. }) = variable {
             self.note_use(name);
         }
-        if variable.is_none()
-            && !self.state.doubtful.contains(name)
-            && !self.unit.has_enough_errors()
-        {
-            let hint = self.hint_for_unknown(name);
-            self.unit.error(span, format!("{} is not declared", quoted(name))).suggest(hint);
+        match variable {
+            Some(variable) => self.globals.mention(self.unit, span, variable.symbol),
+            None => self.report_unknown_variable(span),
         }
         variable
     }
 
-    fn hint_for_unknown(&self, name: &str) -> String {
-        let locals = self.state.locals.visible.keys().chain(&self.state.doubtful).copied();
-        let variables = locals.chain(self.globals.variables.keys().map(|name| &**name));
-        if let Some(hint) = self.globals.hint_for_unseen(name) {
-            hint
-        } else if self.globals.functions.contains_key(name)
-            || super::built_ins::names().any(|each| each == name)
-        {
-            format!("it is a function; call it as `{name}(…)`")
-        } else if let Some(hint) = hint_for_word(name) {
-            hint.into()
-        } else if let Some(near) = nearest(name, variables).or_else(|| intended_keyword(name)) {
-            format!("did you mean `{near}`?")
-        } else if name.len() > 1
-            && name.len() < 8
-            && name.strip_prefix('x').is_some_and(|n| n.parse::<u32>().is_ok())
-        {
-            format!("a power of x is written `x^{}`", &name[1..])
-        } else if self.state.result.is_some() {
-            "declare it first; a function sees only the globals declared above it".into()
-        } else {
-            "declare it first, with `int`, `polyn`, `bool`, `list`, `string` or `var`".into()
-        }
+    /// The name of every variable, whether or not this file can see it.
+    pub(super) fn variable_names(&self) -> impl Iterator<Item = &str> {
+        let locals = self.state.locals.visible.keys().copied();
+        locals.chain(self.globals.variables.keys().map(|name| &**name))
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn supplied(
         let &(token, span) = tokens.peek()?;
         if let Some(last) = place.statement_end
             && starts_statement(token)
-            && source.slice(Span::new(last.end, span.start)).contains('\n')
+            && source.has_break(last, span)
         {
             missing.borrow_mut().push((last, span));
             place = Place::default();
@@ -28,8 +28,9 @@ pub(super) fn supplied(
     })
 }
 
+/// Where the tokens so far have left off, within a statement.
 #[derive(Default)]
-struct Place {
+pub(super) struct Place {
     brackets: u32,
     /// The token that will end the heading of a block, within one.
     heading_end: Option<Token>,
@@ -38,7 +39,15 @@ struct Place {
 }
 
 impl Place {
-    fn pass(&mut self, token: Token, span: Span) {
+    pub fn is_in_heading(&self) -> bool {
+        self.heading_end.is_some()
+    }
+
+    pub fn is_in_brackets(&self) -> bool {
+        self.brackets > 0
+    }
+
+    pub fn pass(&mut self, token: Token, span: Span) {
         let was_in_heading = self.heading_end.is_some();
         match token {
             Semicolon => *self = Self::default(),
@@ -50,14 +59,13 @@ impl Place {
             _ => {}
         }
         self.heading_end.take_if(|end| *end == token);
-        let ends = matches!(token, Name | Integer | String | Superscript | X | True | False)
-            || matches!(token, CloseParen | CloseBracket | Fi | Od | Nuf);
+        let ends = token.ends_operand() || matches!(token, Fi | Od | Nuf);
         self.statement_end = (ends && !was_in_heading && self.brackets == 0).then_some(span);
     }
 }
 
 /// Not those that can also go on with an expression, as `-`, `(` and `x` can.
-fn starts_statement(token: Token) -> bool {
+pub(super) fn starts_statement(token: Token) -> bool {
     matches!(token, Name | Integer | Int | Polyn | Bool | Var | Print | Println)
         || matches!(token, If | While | For | Foreach | Fun | Stop | Return)
         || matches!(token, ListType | StringType | Next | Import)

@@ -27,13 +27,20 @@ impl Lowering<'_, '_> {
             StmtKind::Next(variable) => self.leave_round(Leave::Next, Some(*variable), span),
             StmtKind::Import(path) => self.import(*path),
             StmtKind::Return(value) => self.return_statement(*value, span),
-            StmtKind::Function { signature, body, end } => self.function(signature, body, *end),
+            StmtKind::Function { signature, body, end } => {
+                self.function(signature, body, *end, span)
+            }
             StmtKind::Broken(skipped) => self.skipped(*skipped),
         }
+        self.warn_of_layout(id);
+        self.end_scopes(span.end);
     }
 
     pub(super) fn block(&mut self, block: &Block) {
         self.in_block(|this| block.iter().for_each(|&statement| this.statement(statement)));
+        if let Some(&last) = block.last() {
+            self.end_scopes_after(self.tree[last].span);
+        }
     }
 
     fn expression_statement(&mut self, id: ExprId) {
@@ -42,12 +49,14 @@ impl Lowering<'_, '_> {
             ExprKind::Call { name, ref arguments } => {
                 let result = self.call(name, arguments).unwrap_or(Type::Var);
                 self.unit.code.node(inner.span, Role::Call(name), result.name());
+                self.warn_of_lost_change(inner.span, name, arguments);
             }
             _ if self.is_top_level() => _ = self.expression(id),
             // Inside a block, no name may stand alone.
             ExprKind::Name if self.unit.text(span).eq_ignore_ascii_case("next") => {
                 return self.leave_round(Leave::Next, None, span);
             }
+            _ if self.may_be_top_level(span) => _ = self.expression(id),
             ExprKind::Name if self.resolve(inner.span).is_none() => return,
             ref kind => {
                 let error = self.unit.error(span, "inside a block, only a call may stand alone");

@@ -36,7 +36,7 @@ impl Imports {
                 .suggest(hint);
             return None;
         };
-        let found = self.load(&path, unit);
+        let found = self.load(&path, statement, unit);
         let report = |error| {
             _ = unit.error(
                 statement,
@@ -46,12 +46,12 @@ impl Imports {
         found.map_err(report).ok()
     }
 
-    fn load(&mut self, path: &Path, unit: &mut Unit) -> io::Result<FunctionId> {
+    fn load(&mut self, path: &Path, statement: Span, unit: &mut Unit) -> io::Result<FunctionId> {
         let identity = fs::canonicalize(path)?;
         if let Some(&function) = self.functions.get(&identity) {
             return Ok(function);
         }
-        let source = Source::read(path)?;
+        let source = unit.import(path, statement)?;
         let function = unit.code.declare_function();
         self.functions.insert(identity, function);
         self.unwritten.push((function, source));

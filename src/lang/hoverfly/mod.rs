@@ -27,9 +27,7 @@ pub(super) static DEFINITION: Definition = Definition {
     front_end: || Box::new(Hoverfly::default()),
     highlight: syntax::highlight::<lexer::Token>,
     comment: "::",
-    terminator: "",
-    keywords: &[],
-    built_ins: Vec::new,
+    ..Definition::PLAIN
 };
 
 #[derive(Clone, Default)]

@@ -33,6 +33,8 @@ pub(super) static DEFINITION: Definition = Definition {
     terminator: ";",
     keywords: lexer::KEYWORDS,
     built_ins: built_ins::summaries,
+    explain: |name| super::called(name, built_ins::summaries()),
+    ..Definition::PLAIN
 };
 
 #[derive(Clone, Default)]

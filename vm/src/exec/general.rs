@@ -95,7 +95,10 @@ impl<'a> State<'a> {
                     self.vacate(to, self.pc);
                     let result = match primitive.run {
                         Run::Binary(run) => run(a, b)?,
-                        Run::Stateful(run) => run(world, a, b)?,
+                        Run::Stateful(run) => {
+                            world.pc = self.pc;
+                            run(world, a, b)?
+                        }
                         _ => unreachable!(),
                     };
                     if as_int && !result.is_int() {

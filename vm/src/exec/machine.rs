@@ -34,6 +34,17 @@ pub struct Machine<'io> {
     held: i64,
     progress: Option<fn(Option<&str>)>,
     jit: Jit,
+    /// Whether to look out for a division that truncates a polyn.
+    watches: bool,
+    truncation: Option<Truncation>,
+}
+
+/// The first division of a run that dropped part of a polyn.
+#[doc(hidden)]
+pub struct Truncation {
+    pub function: usize,
+    pub instruction: usize,
+    pub quotient: String,
 }
 
 /// When native code is made.
@@ -113,6 +124,26 @@ impl<'io> Machine<'io> {
         self
     }
 
+    /// Leaves out HL's warnings about its input.
+    #[doc(hidden)]
+    pub fn quiet(mut self, is_quiet: bool) -> Self {
+        self.world.is_quiet = is_quiet;
+        self
+    }
+
+    /// Has each run look out for a division that truncates a polyn, for [`Machine::truncation`].
+    #[doc(hidden)]
+    pub fn watch_divisions(mut self) -> Self {
+        self.watches = true;
+        self
+    }
+
+    /// What the last run has seen, however it ended.
+    #[doc(hidden)]
+    pub fn truncation(&self) -> Option<&Truncation> {
+        self.truncation.as_ref()
+    }
+
     /// Runs a program from a fresh start.
     pub fn run(&mut self, program: &Program) -> Result<(), RuntimeError> {
         self.forget();
@@ -124,7 +155,7 @@ impl<'io> Machine<'io> {
     /// An exit with the status 0 counts as a failure here, so that the prompt can leave.
     #[doc(hidden)]
     pub fn resume(&mut self, program: &Program) -> Result<(), RuntimeError> {
-        let code = translate(program, Style::Fused);
+        let code = translate(program, Style::Fused, self.watches);
         #[cfg(native)]
         if self.jit != Jit::Never {
             let mut tier = super::native::Tier::new(&code, self.jit == Jit::AtOnce);
@@ -151,7 +182,8 @@ impl<'io> Machine<'io> {
     ) -> Result<(), RuntimeError> {
         self.forget();
         let names = Names::new(&program.module);
-        self.execute(program, &translate(program, Style::Literal), |state, world| {
+        let code = translate(program, Style::Literal, self.watches);
+        self.execute(program, &code, |state, world| {
             loop {
                 budget::check()?;
                 let ((function, instruction), depth) = (state.code.origin(state.pc), state.depth);
@@ -206,6 +238,10 @@ impl<'io> Machine<'io> {
                 state.open_frame(&code.routines[0], 0)?;
                 drive(&mut state, &mut self.world)
             });
+        self.truncation = self.world.truncation.take().map(|seen| {
+            let (function, instruction) = code.origin(seen.pc);
+            Truncation { function, instruction, quotient: seen.quotient }
+        });
         let flushed = self.world.output.flush().map_err(fault::output);
         let locate = |fault| RuntimeError::new(fault, &state, module);
         match (ran.map_err(locate), flushed.map_err(locate)) {

@@ -18,7 +18,8 @@ use crate::bytecode::{Instruction, Opcode};
 use crate::library::{self, Builtin, Run, Shortcut};
 use crate::value::Value;
 
-pub(super) fn translate(program: &Program, style: Style) -> Code {
+/// With `watches`, divisions [take note](library::watching) of what they drop.
+pub(super) fn translate(program: &Program, style: Style, watches: bool) -> Code {
     let module = &program.module;
     let constants = module.constants.iter().map(Value::from).collect();
     let (notation, (ops, origins, depths, routines)) =
@@ -36,6 +37,7 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
         let translator = Translator {
             program,
             style,
+            watches,
             is_top_level: index == 0,
             first_local,
             variables,
@@ -74,6 +76,7 @@ pub(super) fn translate(program: &Program, style: Style) -> Code {
 pub(super) struct Translator<'a> {
     pub program: &'a Program,
     style: Style,
+    watches: bool,
     pub is_top_level: bool,
     pub first_local: u32,
     variables: u32,
@@ -237,7 +240,9 @@ impl Translator<'_> {
     }
 
     fn compute(&mut self, instruction: Instruction) {
-        let primitive = library::primitive(instruction).expect("every other opcode computes");
+        let stand_in = library::watching(instruction.opcode).filter(|_| self.watches);
+        let primitive =
+            stand_in.or(library::primitive(instruction)).expect("every other opcode computes");
         let looks_into_a_list = self.style == Style::Fused
             && matches!(primitive.shortcut, Shortcut::Item | Shortcut::Length);
         match primitive.run {

@@ -16,6 +16,7 @@ mod operators;
 mod order;
 mod pop11;
 mod primitive;
+mod truncation;
 mod world;
 
 pub use builtin::{Builtin, Gives, Takes};
@@ -24,6 +25,7 @@ pub use fold::fold;
 pub(crate) use items::{item_at, places_between};
 pub(crate) use operators::add_product;
 pub(crate) use primitive::{BitOp, Comparison, Primitive, Quick, Reach, Run, Shortcut, WordOp};
+pub(crate) use truncation::watching;
 use world::Memory;
 pub(crate) use world::World;
 

@@ -143,7 +143,7 @@ impl From<Number> for Value {
 }
 
 #[inline(always)]
-fn widened(result: Result<Value>) -> Result<Value> {
+pub(super) fn widened(result: Result<Value>) -> Result<Value> {
     Ok(result?.into_polyn()?.into())
 }
 
@@ -221,7 +221,7 @@ pub(super) fn negate(a: Value) -> Result<Value> {
     })
 }
 
-fn divide(a: Value, b: Value) -> Result<Value> {
+pub(super) fn divide(a: Value, b: Value) -> Result<Value> {
     Ok(match (number(a)?, number(b)?) {
         (Number::Int(a), Number::Int(b)) => a.quo(&b)?.into(),
         (Number::Polyn(a), Number::Int(b)) => a.div_term(&b, 0)?.into(),

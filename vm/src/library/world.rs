@@ -8,6 +8,7 @@ use hlc_math::budget::meter::unmetered;
 use hlc_math::collect_text;
 
 use super::input::Input;
+use super::truncation::Truncation;
 use crate::fault::{self, Result};
 use crate::value::Value;
 use hlc_math::Sink;
@@ -53,6 +54,12 @@ pub(crate) struct World<'io> {
     memories: Vec<(TypeId, Box<dyn Memory>)>,
     /// Rewrites each result that the program shows without being asked to print it.
     pub result_filter: Option<ResultFilter<'io>>,
+    /// Whether warnings are left out.
+    pub is_quiet: bool,
+    /// The binary operation that is using the world.
+    pub pc: usize,
+    /// The first in this run, where they are watched for.
+    pub truncation: Option<Truncation>,
 }
 
 impl Default for World<'_> {
@@ -64,6 +71,9 @@ impl Default for World<'_> {
             error_output: Outside(Box::new(io::sink())),
             memories: Vec::new(),
             result_filter: None,
+            is_quiet: false,
+            pc: 0,
+            truncation: None,
         }
     }
 }

@@ -17,7 +17,7 @@ const PREFACE: &str = "\
 ; The blocks at the end of a function are its exits to the interpreter.";
 
 pub(crate) fn write_listing(program: &Program, out: &mut dyn Write) -> io::Result<()> {
-    let code = translate(program, Style::Fused);
+    let code = translate(program, Style::Fused, false);
     let compiler = Compiler::new(&code).ok_or_else(crate::exec::no_native_code)?;
     let profile = Profile::guessed(&code);
     writeln!(out, "{PREFACE}")?;

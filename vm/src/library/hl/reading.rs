@@ -33,6 +33,7 @@ pub(super) fn parse(world: &mut World, text: &str, place: &dyn Fn() -> String) -
         fault::new(FaultKind::Input, format!("{} {what}: {}", place(), quoted())).with_hint(hint)
     })?;
     if value.is_int()
+        && !world.is_quiet
         && data::is_spaced_row(text)
         && !std::mem::replace(&mut world.memory::<Warned>().0, true)
     {

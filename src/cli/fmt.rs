@@ -1,0 +1,88 @@
+//! `hlc fmt`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use hlc_vm::text::{escape, is_utf16};
+
+use super::failure::NOT_FORMATTED;
+use super::files::write_file;
+use super::input::{Input, display_name, is_standard_stream, read_file};
+use super::output::print;
+use super::{Failure, Outcome, warnings};
+use crate::source::{MAX_SOURCE, too_large};
+use crate::{Compiler, Language};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// HL files to rewrite, or - to read standard input and write standard output
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Change nothing, but name each file that would change, and exit with 1 if there is one
+    #[arg(long)]
+    check: bool,
+}
+
+/// One file's failure does not hold up the others. The status is the highest of theirs.
+pub(super) fn main(Arguments { files, check }: Arguments) -> Outcome {
+    let statuses =
+        files.iter().map(|file| format(file, check).map_or_else(|it| it.report(), |()| 0));
+    match statuses.max() {
+        Some(status @ 1..) => Err(Failure::Silent(status)),
+        _ => Ok(()),
+    }
+}
+
+fn format(path: &Path, only_checks: bool) -> Outcome {
+    let (name, language) = (display_name(path), Language::from_path(path).unwrap_or_default());
+    let not_hl =
+        || Failure::usage(format!("`fmt` lays out only HL source, and `{name}` is not that"));
+    let format = language.definition().format.ok_or_else(not_hl)?;
+    let bytes = read_file(path)?;
+    let habits = Habits::of(&bytes);
+    let Input::Source(source) = Input::from_bytes(path, bytes)? else { return Err(not_hl()) };
+
+    let compiler = Compiler::new(language).base_folder(path.parent().unwrap_or(Path::new("")));
+    let findings = compiler.optimize(false).session(|_| {}).study(&source);
+    warnings::show(&findings.verdict()?);
+    let text = findings.laid_out(&source, format);
+    let is_changed = text != source.text();
+    let text = habits.apply(text);
+    if text.len() > MAX_SOURCE {
+        return Err(Failure::usage(format!("`{name}` is left alone: laid out, {}", too_large())));
+    }
+
+    match (only_checks, is_changed) {
+        (true, true) => match print(|out| writeln!(out, "{}", escape(&name))) {
+            Err(failure) if !failure.is_closed_pipe() => Err(failure),
+            _ => Err(Failure::Silent(NOT_FORMATTED)),
+        },
+        (false, _) if is_changed || is_standard_stream(path) => write_file(path, text.as_bytes()),
+        _ => Ok(()),
+    }
+}
+
+/// How the file's editor saves it, which is no part of its layout.
+struct Habits {
+    /// The text is written as UTF-8, which such an editor knows only by its byte-order mark.
+    marks_encoding: bool,
+    has_crlf: bool,
+}
+
+impl Habits {
+    fn of(bytes: &[u8]) -> Self {
+        let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+        Self {
+            marks_encoding: bytes.starts_with("\u{feff}".as_bytes()) || is_utf16(bytes),
+            has_crlf: first_line.len() < bytes.len()
+                && matches!(first_line, [.., b'\r'] | [.., b'\r', 0]),
+        }
+    }
+
+    fn apply(&self, text: String) -> String {
+        let text = if self.has_crlf { text.replace('\n', "\r\n") } else { text };
+        if self.marks_encoding { format!("\u{feff}{text}") } else { text }
+    }
+}
