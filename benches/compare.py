@@ -54,13 +54,13 @@ class Entrant:
 
 @dataclass
 class Bench:
-    """The settings of one run, and the ratios that go into its chart."""
+    """The settings of one run, and the ratios that go into its summary and its chart."""
 
     hlc: str
     runs: int
     scratch: Path
     only: list[str]
-    speedups: list[tuple[str, float]] = field(default_factory=list)
+    families: list[chart.Family] = field(default_factory=list)
 
     def wants(self, name: str) -> bool:
         return not self.only or any(name.startswith(prefix) for prefix in self.only)
@@ -123,7 +123,8 @@ def loops(bench: Bench, family: str, title: str) -> None:
     columns = ["hlc", "luajit", "speed-up", "hlc --no-jit", "luajit -joff", "its speed-up"]
     last = "gcc -O2" if family == "int" else "in GP"
     heading(title, "workload", *columns, "MB, hlc / luajit", last)
-    native, interpreted = [], []
+    native, interpreted = chart.Family(title, "LuaJIT"), []
+    bench.families.append(native)
     for path in paths:
         lua, script = str(path.with_suffix(".lua")), path.with_suffix(".gp")
         peer, plain_peer = [Entrant(it, [*it.split(), lua]) for it in ("luajit", "luajit -joff")]
@@ -133,13 +134,12 @@ def loops(bench: Bench, family: str, title: str) -> None:
         else:
             others = [bench.ours(script)] if script.exists() else []
         bench.race([ours, peer, plain, plain_peer, *others])
-        native.append(peer.seconds / ours.seconds)
+        native.speedups[path.stem] = peer.seconds / ours.seconds
         interpreted.append(plain_peer.seconds / plain.seconds)
-        bench.speedups.append((path.stem, native[-1]))
         cells = [ms(ours), ms(peer), ratio(peer, ours)]
         cells += [ms(plain), ms(plain_peer), ratio(plain_peer, plain)]
         row(path.stem, *cells, memory(ours, peer), "".join(map(ms, others)))
-    row("geometric mean", "", "", mean(native), "", "", mean(interpreted), "", "")
+    row("geometric mean", "", "", "", "", "", mean(interpreted), "", "")
 
 
 def built_by_gcc(source: Path, folder: Path) -> Entrant:
@@ -153,7 +153,8 @@ def exact_arithmetic(bench: Bench, family: str, title: str) -> None:
         return
     columns = ["hlc", "gp", "FLINT", "speed-up", "on one thread", "MB, hlc / faster peer"]
     heading(title, "workload", *columns)
-    speedups, alone = [], []
+    threaded, alone = chart.Family(title, "gp or FLINT"), []
+    bench.families.append(threaded)
     for path in paths:
         gp = Entrant("gp", GP, path.with_suffix(".gp"))
         flint = Entrant("FLINT", [sys.executable, str(path.with_suffix(".py"))])
@@ -162,19 +163,18 @@ def exact_arithmetic(bench: Bench, family: str, title: str) -> None:
         ours, single = bench.ours(path), bench.ours(path, "--threads", "1")
         bench.race([ours, single, *peers])
         best = min(peers, key=lambda peer: peer.seconds)
-        speedups.append(best.seconds / ours.seconds)
+        threaded.speedups[path.stem] = best.seconds / ours.seconds
         alone.append(best.seconds / single.seconds)
-        bench.speedups.append((path.stem, speedups[-1]))
         times = [ms(each) if each.times else "" for each in (ours, gp, flint)]
         row(path.stem, *times, ratio(best, ours), ratio(best, single), memory(ours, best))
-    row("geometric mean", "", "", "", mean(speedups), mean(alone), "")
+    row("geometric mean", "", "", "", "", mean(alone), "")
 
 
 def styles(bench: Bench) -> None:
     """The same program with `var` for every type, and with its top level inside a function."""
     if not bench.wants("style"):
         return
-    heading("Ways of writing a program", "workload", "as it is", "with var", "in a function")
+    heading("Ways of writing a program", "workload", "with var", "in a function")
     for path in sorted(WORKLOADS.glob("int-*.hl")):
         text = path.read_text()
         variants = [generated.untyped(text)] + ([] if "fun " in text else [generated.wrapped(text)])
@@ -183,7 +183,7 @@ def styles(bench: Bench) -> None:
             entrants.append(bench.ours(generated.write(bench.scratch / f"{index}.hl", variant)))
         bench.race(entrants)
         ratios = [f"{ratio(entrant, entrants[0])}×" for entrant in entrants[1:]]
-        row(path.stem, ms(entrants[0]), *(ratios + [""])[:2])
+        row(path.stem, *(ratios + [""])[:2])
 
 
 def start_and_compile(bench: Bench) -> None:
@@ -212,14 +212,14 @@ def start_and_compile(bench: Bench) -> None:
 def growth(bench: Bench) -> None:
     if not bench.wants("growth"):
         return
-    heading("Growth", "workload", "size", "time", "at ten times the size", "growth")
+    heading("Growth", "workload", "from the size", "the time at ten times that")
     for name, size in generated.SIZES.items():
         text = (WORKLOADS / f"{name}.hl").read_text()
         sources = [text.replace(str(size), str(size // 10)), text]
         paths = [generated.write(bench.scratch / f"{i}.hl", s) for i, s in enumerate(sources)]
         small, large = entrants = [bench.ours(path) for path in paths]
         bench.race(entrants, alike=False)
-        row(name, f"{size // 10:,}", ms(small), ms(large), f"{ratio(large, small)}×")
+        row(name, f"{size // 10:,}", f"{ratio(large, small)}×")
 
 
 def built_ins(bench: Bench) -> None:
@@ -258,6 +258,15 @@ def counting_loops(bench: Bench) -> None:
         row(path.stem, ms(other), ms(hl), f"{ratio(other, hl)}×")
 
 
+def summary(bench: Bench) -> None:
+    if bench.families:
+        heading("Summary", "work", "peer", "workloads", "speed-up", "lowest", "highest")
+    for family in bench.families:
+        speedups = list(family.speedups.values())
+        ends = [f"{end(speedups):.2f}" for end in (min, max)]
+        row(family.title, family.peer, str(len(speedups)), mean(speedups), *ends)
+
+
 SECTIONS: list[Callable[[Bench], None]] = [
     lambda bench: loops(bench, "int", "Word-sized ints"),
     lambda bench: loops(bench, "list", "Lists"),
@@ -270,6 +279,7 @@ SECTIONS: list[Callable[[Bench], None]] = [
     growth,
     gp_scripts,
     counting_loops,
+    summary,
 ]
 
 
@@ -297,8 +307,8 @@ def main() -> None:
         bench = Bench(hlc, max(options.runs, 1), Path(scratch), options.only)
         for section in SECTIONS:
             section(bench)
-    if options.chart and bench.speedups:
-        options.chart.write_text(chart.draw(bench.speedups))
+    if options.chart and bench.families:
+        options.chart.write_text(chart.draw(bench.families))
 
 
 if __name__ == "__main__":

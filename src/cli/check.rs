@@ -47,6 +47,9 @@ pub(super) fn main(Arguments { file, format, deny_warnings, options }: Arguments
             warnings::show(&checked?);
             return if is_denied { Err(Failure::Denied(display_name(&file))) } else { Ok(()) };
         }
+        (Ok(_), _) if is_denied && warnings::is_quiet() => {
+            return Err(Failure::Denied(display_name(&file)));
+        }
         (Ok(found), _) => (to_json(&found), is_denied.then_some(SOURCE_REJECTED)),
         (Err(Failure::Source(error)), _) => {
             (to_json(&error.with_warnings()), Some(SOURCE_REJECTED))

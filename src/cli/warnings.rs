@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::output::{Output, has_colour};
 use crate::diagnostic::Severity;
 use crate::ir::Compiled;
+use crate::lang::FOR_TRUNCATED_POLYNS;
 use crate::{Diagnostic, Machine};
 
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
@@ -52,7 +53,7 @@ pub(super) fn note_truncation(machine: &Machine, compiled: &Compiled) {
         if seen.quotient.len() <= 60 {
             note.label(format!("this gave {}", seen.quotient));
         }
-        note.suggest(crate::lang::WHEN_TRUNCATING);
+        note.suggest(FOR_TRUNCATED_POLYNS);
         show(&[note]);
     }
 }

@@ -176,13 +176,20 @@ fn is_word(text: &str) -> bool {
     text.starts_with(char::is_alphabetic)
 }
 
+fn is_lacking<T: Token>(closer: &'static str, tokens: impl Iterator<Item = (T, Span)>) -> bool {
+    let change = |nesting| {
+        i64::from(nesting == Nesting::Opens(closer)) - i64::from(nesting == Nesting::Closes(closer))
+    };
+    tokens.map(|(token, _)| change(token.nesting())).sum::<i64>() > 0
+}
+
 /// Puts a parser's errors, which are in order, into words.
-pub(super) fn describe<T: Token>(
+pub(super) fn describe<T: Token, I: Iterator<Item = (T, Span)>>(
     source: &Source,
-    tokens: impl Iterator<Item = (T, Span)>,
+    all_tokens: impl Fn() -> I,
     errors: &[ParseError<T>],
 ) -> Vec<Diagnostic> {
-    let mut tokens = tokens.peekable();
+    let mut tokens = all_tokens().peekable();
     let (mut blocks, mut previous) = (OpenBlocks::default(), None);
     let mut diagnostics = Vec::new();
     let mut last_error = None;
@@ -223,7 +230,10 @@ pub(super) fn describe<T: Token>(
             break;
         }
         last_error = Some(mistake.span.start);
-        let unclosed = blocks.unclosed(&mistake);
+        // A closer too many does not mean that the block around it lacks its own.
+        let unclosed = blocks.unclosed(&mistake).filter(|&(_, closer)| {
+            !is_word(closer) || mistake.found.is_none() || is_lacking(closer, all_tokens())
+        });
         diagnostics.push(put_in_words(&mistake, unclosed));
         if unclosed.is_some_and(|(_, closer)| is_word(closer)) {
             break;

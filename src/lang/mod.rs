@@ -94,7 +94,7 @@ pub(crate) struct Definition {
     pub format: Option<Format>,
 }
 
-/// Lays out a source that has no errors, leaving what is misplaced at these offsets where it is.
+/// Lays out a source that has no errors, but for what is [pinned](Findings::pinned) at these offsets.
 pub(crate) type Format = fn(&Source, &[u32]) -> String;
 
 impl Definition {
@@ -123,9 +123,9 @@ pub(crate) enum Continues {
     Surely,
 }
 
-/// What to write in place of a `/` that was meant to give a fraction.
-pub(crate) const WHEN_TRUNCATING: &str = "divide last, once all is whole; write `quo(a, b)` if this is \
-    meant; or use `--lang gp` for fractions";
+/// What to write in place of a `/` that truncates a polyn's coefficients.
+pub(crate) const FOR_TRUNCATED_POLYNS: &str = "evaluate before you divide, as in `p[n]/2`; write \
+    `quo(a, b)` if this is meant; or use `--lang gp` for fractions";
 
 /// A hint for an unknown name, if another language has it.
 fn offered_elsewhere(name: &str) -> Option<String> {

@@ -147,5 +147,5 @@ pub(crate) fn parse<T: Token, I: Iterator<Item = (T, Span)>, R>(
         &mut limit_nesting(tokens().take_while(|_| errors.0.borrow().len() < MAX_ERRORS)),
     );
     let mut errors = errors.0.into_inner();
-    (parsed.map_err(|fatal| errors.push(fatal)).ok(), describe(source, tokens(), &errors))
+    (parsed.map_err(|fatal| errors.push(fatal)).ok(), describe(source, &tokens, &errors))
 }

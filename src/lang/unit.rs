@@ -16,7 +16,7 @@ pub(crate) struct Findings {
     pub warnings: Vec<Diagnostic>,
     /// The tokens and comments that are warned of for where they stand. A formatter must leave them
     /// there, or it would hide the mistake.
-    pub misplaced: Vec<(Source, u32)>,
+    pub pinned: Vec<(Source, u32)>,
     pub imports: Vec<Import>,
     pub symbols: Symbols,
 }
@@ -24,7 +24,7 @@ pub(crate) struct Findings {
 impl Findings {
     /// The source that these are about, laid out. It must have no errors.
     pub fn laid_out(&self, source: &Source, format: Format) -> String {
-        let own = self.misplaced.iter().filter(|each| each.0.is(source));
+        let own = self.pinned.iter().filter(|each| each.0.is(source));
         let mut offsets: Vec<_> = own.map(|each| each.1).collect();
         offsets.sort_unstable();
         format(source, &offsets)

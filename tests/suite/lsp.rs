@@ -232,6 +232,13 @@ fn completion_offers_what_is_in_scope_even_in_unfinished_code() {
     assert_eq!([[2, 6], [0, 10]].map(|at| editor.offered("a.hl", at, names)), ["", ""]);
     editor.open("b.hl", "fun f(count)\n    for index from 1 to 2 do\n        println(co");
     assert_eq!(editor.offered("b.hl", [2, 18], "count index f"), "count index f");
+    editor.open("b.hl", "v = [ite foreach item in [1]];\nfun f(count)\n    var last;\n    ");
+    assert_eq!(editor.offered("b.hl", [0, 8], "item count"), "item");
+    assert_eq!(editor.offered("b.hl", [3, 4], "item count last"), "count last");
+    for (text, at) in [("print(\"a", [0, 8]), ("/* a", [0, 4]), ("/*\n\n*/", [1, 0])] {
+        editor.open("b.hl", text);
+        assert_eq!(editor.offered("b.hl", at, "abs"), "");
+    }
 }
 
 #[test]
@@ -262,6 +269,10 @@ fn an_outline_colours_and_formatting() {
     editor.open("c.hl", "s=\"😀\"");
     let edit = &editor.ask("formatting", "c.hl", [0, 0])[0];
     assert_eq!((&*range(&edit["range"]), &edit["newText"]), ("0:0-0:6", &json!("s = \"😀\";\n")));
+    editor.open("c.hl", "s=1\r\n");
+    assert_eq!(editor.ask("formatting", "c.hl", [0, 0])[0]["newText"], "s = 1;\r\n");
+    editor.open("c.hl", "fun f() nuf;\nfun f(a) nuf;");
+    assert_eq!(range(&editor.ask("documentSymbol", "c.hl", [0, 0])[0]["range"]), "0:0-0:11");
     editor.open("c.hl", "s=t");
     assert_eq!(editor.ask("formatting", "c.hl", [0, 0]), Value::Null);
 }

@@ -55,6 +55,12 @@ fn check_can_deny_them_and_give_them_as_json() {
 }
 
 #[test]
+fn an_update_by_two_slashes_is_a_comment_too() {
+    assert_eq!(hlc(&["eval", "n = 17; n //= 5"]).fails(0, &["`= 5` is ignored"]).stdout, "17\n");
+    hlc(&["eval", "2*3 //= 6"]).printed();
+}
+
+#[test]
 fn they_are_limited_and_are_not_counted_as_errors() {
     assert_eq!(count(&hlc(&["eval", &"1/2;".repeat(100)]), "warning:"), 20);
     hlc(&["eval", "1/2; a; b"]).fails(3, &["warning:", "\n2 errors"]);
@@ -89,13 +95,19 @@ fn a_truncated_polyn_gets_one_note_where_things_are_tried_out() {
 fn a_piped_line_that_goes_on_from_the_last_is_warned_of() {
     let ran = hlc_fed(&["repl"], "r = x^2 + 3x\n- 5\nr\n").fails(0, &["an input of its own"]);
     assert_eq!(ran.stdout, "-5\nx^2 + 3x\n");
-    assert_eq!(hlc_fed(&["repl"], "r = x\n-5\nr = x;\n- 5\nr\n\n- 5").printed(), "-5\n-5\nx\n-5\n");
+    for input in ["r = x\n\n// wrapped\n- 5", "x^3 + x^2\n-5x + 1"] {
+        assert_eq!(count(&hlc_fed(&["repl"], input), "warning:"), 1);
+    }
+    assert_eq!(
+        hlc_fed(&["repl"], "r = x\n-5\nr = x;\n- 5\nr + 1\n-5").printed(),
+        "-5\n-5\nx + 1\n-5\n"
+    );
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_paste_that_goes_on_is_one_input() {
-    let pasted = "r = x^3 + 3x^2\\n- 7x\\n  + 1000\\nq = x^2+x\\n-4000\\nr[10]\\nq[10]";
+    let pasted = "r = x^3 + 3x^2\\n\\n- 7x\\n  + 1000\\nq = x^2+x\\n-4000\\nr[10]\\nq[10]";
     let typed = format!("(sleep 1; printf '\\033[200~{pasted}\\033[201~\\r:quit\\r'; sleep 1)");
     let line = format!("{typed} | TERM=xterm HLC_HISTORY=history script -qc hlc /dev/null");
     let screen = Folder::new().shell(&line, "").stdout;

@@ -14,7 +14,9 @@ pub(super) struct Document {
     pub uri: String,
     version: Value,
     pub language: Language,
+    /// Its lines end in LF, whatever the editor's do.
     pub source: Source,
+    pub has_crlf: bool,
     pub findings: Findings,
 }
 
@@ -78,9 +80,10 @@ impl Documents {
     fn opened(&self, uri: &str, told: &Value) -> Document {
         let by_id = || Language::named(told["languageId"].as_str()?);
         let language = self.options.chosen(Some(uri.as_ref())).or_else(by_id).unwrap_or_default();
-        let source = source(uri, told["text"].as_str().unwrap_or_default());
+        let text = told["text"].as_str().unwrap_or_default();
+        let (source, has_crlf) = (source(uri, text), text.contains("\r\n"));
         let (version, findings) = (told["version"].clone(), Findings::default());
-        Document { uri: uri.into(), version, language, source, findings }
+        Document { uri: uri.into(), version, language, source, has_crlf, findings }
     }
 
     /// The document, and those that import it. A file that has just been saved may be one that an
@@ -126,7 +129,8 @@ impl Document {
 
 fn source(uri: &str, text: &str) -> Source {
     // The editor counts a byte-order mark as a character, so a space takes its place.
-    let text = text.strip_prefix('\u{feff}').map_or_else(|| text.into(), |rest| format!(" {rest}"));
+    let rest = text.strip_prefix('\u{feff}').filter(|rest| !rest.starts_with("#!"));
+    let text = rest.map_or_else(|| text.into(), |rest| format!(" {rest}"));
     match places::path(uri) {
         Some(path) => Source::new(path.to_string_lossy(), text).read_from(&path),
         None => Source::new(uri, text),

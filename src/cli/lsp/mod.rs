@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     language: LanguageOptions,
 
-    /// Some editors ask for what is the only way
+    /// Has no effect. Some editors always pass it
     #[arg(long, hide = true)]
     stdio: bool,
 }
@@ -145,6 +145,7 @@ fn formatting(document: &Document) -> Option<Value> {
     let format = document.language.definition().format.filter(|_| findings.errors.is_empty())?;
     let text = findings.laid_out(source, format);
     let whole = places::range(source, Span::new(0, source.text().len() as u32));
-    let edit = (text != source.text()).then(|| json!({ "range": whole, "newText": text }));
+    let new_text = if document.has_crlf { text.replace('\n', "\r\n") } else { text.clone() };
+    let edit = (text != source.text()).then(|| json!({ "range": whole, "newText": new_text }));
     Some(edit.into_iter().collect())
 }

@@ -118,13 +118,17 @@ pub(super) fn completion(document: &Document, offset: u32) -> Option<Value> {
 /// Whether a cursor is in a string or a comment.
 fn is_in_prose(document: &Document, offset: u32) -> bool {
     let last = document.tokens().into_iter().rfind(|token| token.0.start < offset);
+    let text_from = |start| document.source.slice(Span::new(start, offset));
     match last {
+        // One that is not closed yet is an invalid token.
+        Some((span, Class::Invalid)) if offset <= span.end => {
+            text_from(span.start).starts_with('"') || text_from(span.start).starts_with("/*")
+        }
         Some((span, class)) if offset < span.end => class == Class::String,
         _ => {
-            let end = last.map_or(0, |last| last.0.end);
-            let since = Span::new(end.max(document.source.line_at(offset).1.start), offset);
-            let gap = document.source.slice(since).trim();
-            !gap.is_empty() && !gap.ends_with("*/")
+            let gap = text_from(last.map_or(0, |last| last.0.end));
+            let line = gap.rsplit('\n').next().unwrap_or_default().trim();
+            gap.rfind("/*") > gap.rfind("*/") || !line.is_empty() && !line.ends_with("*/")
         }
     }
 }

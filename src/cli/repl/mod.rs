@@ -75,7 +75,7 @@ pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outc
             }
         };
         if pending.is_empty() {
-            continuation::warn_if_parted(language, &std::mem::take(&mut previous), &text);
+            continuation::warn_if_parted(language, &mut previous, &text);
         }
         if pending.is_empty() && commands::is_command(&text) {
             match commands::run(&text, &mut workspace) {
@@ -101,7 +101,7 @@ pub(super) fn main(Arguments { files, options, jit, limits }: Arguments) -> Outc
                         .iter_mut()
                         .filter(|_| pending.contains('\n'))
                         .for_each(|it| it.remember(&pending));
-                    previous = std::mem::take(&mut pending);
+                    previous = previous + "\n" + &std::mem::take(&mut pending);
                     survive(outcome)?;
                 }
             }

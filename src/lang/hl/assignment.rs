@@ -78,7 +78,9 @@ impl Lowering<'_, '_> {
         let found = match update {
             Some(operator) => {
                 self.unit.code.load(variable.place, name);
-                self.arithmetic(operator, (root, variable.declared), value)
+                let found = self.arithmetic(operator, (root, variable.declared), value);
+                self.warn_of_ratio(operator.0, [value, root], found);
+                found
             }
             None => self.expression(value),
         };
@@ -114,6 +116,7 @@ impl Lowering<'_, '_> {
                     self.unit.code.emit(Opcode::Item, at);
                 }
                 self.arithmetic(operator, (target, Type::Var), value);
+                self.warn_of_ratio(operator.0, [value, target], Type::Var);
             }
         }
         self.unit.code.load(variable.place, name);

@@ -24,7 +24,9 @@ impl Lowering<'_, '_> {
         let Some(function) = self.globals.function(name) else { return };
         let result = signature.result.unwrap_or(Type::Var).machine_type();
         let id = function.id;
-        self.amend(function.symbol, |symbol| symbol.extent = whole);
+        // A second function of this name has no symbol of its own.
+        let symbol = function.symbol.filter(|_| function.span == Some(signature.name));
+        self.amend(symbol, |symbol| symbol.extent = whole);
         self.unit.code.begin_function(id, name, signature.parameters.len(), result);
         (self.state.function, self.state.result) = (Some(name), Some(signature.result));
         self.in_block(|this| {
@@ -105,6 +107,8 @@ impl Lowering<'_, '_> {
             return self.accumulate_text(form, span, arguments);
         }
         let (name, mut types) = (self.unit.text(span), [Type::Int; 3]);
+        let power = <[ExprId; 2]>::try_from(arguments).ok().filter(|_| name == "pow");
+        power.inspect(|&[_, exponent]| self.warn_of_root(exponent));
         for (index, (&argument, &takes)) in arguments.iter().zip(form.takes()).enumerate() {
             types[index] = self.argument(argument, takes, index, name);
         }
@@ -122,6 +126,9 @@ impl Lowering<'_, '_> {
                 Type::Var
             }
         };
+        if let Some(power) = power {
+            self.warn_of_negative_power(span, power, result);
+        }
         let proved = |index: usize| match form.parameters().get(index) {
             Some(bytecode::Type::Any) | None => types[index].machine_type(),
             Some(&converted) => converted,

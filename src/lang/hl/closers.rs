@@ -10,27 +10,40 @@ use crate::diagnostic::{Diagnostic, MAX_ERRORS};
 use crate::lang::mistakes::never_closed;
 use crate::source::{Source, Span};
 
-/// For each kind of block, how many more have been opened than closed.
+/// How the blocks of a source pair up.
 #[derive(Default)]
-pub(super) struct Balance([i64; 3]);
+pub(super) struct Balance {
+    /// For each kind of block, how many more have been opened than closed.
+    counts: [i64; 3],
+    /// The closers that are due, until one comes out of turn.
+    due: Vec<Token>,
+    is_tangled: bool,
+}
+
+/// Each kind of block's opener and closer.
+const BLOCKS: [(Token, Token, &str); 3] = [(If, Fi, "fi"), (Do, Od, "od"), (Fun, Nuf, "nuf")];
 
 impl Balance {
     #[inline]
     pub fn pass(&mut self, token: Token) {
-        match token {
-            If => self.0[0] += 1,
-            Fi => self.0[0] -= 1,
-            Do => self.0[1] += 1,
-            Od => self.0[1] -= 1,
-            Fun => self.0[2] += 1,
-            Nuf => self.0[2] -= 1,
-            _ => {}
+        for (count, (opener, closer, _)) in self.counts.iter_mut().zip(BLOCKS) {
+            if token == opener {
+                *count += 1;
+                self.due.push(closer);
+            } else if token == closer {
+                *count -= 1;
+                self.is_tangled |= self.due.pop() != Some(closer);
+            }
         }
     }
 
-    /// With a closer too many as well, one may be a slip for another. That is left to the parser.
-    pub fn lacks_closers(&self) -> bool {
-        self.0.iter().all(|&open| open >= 0) && self.0 != [0; 3]
+    pub fn is_sound(&self) -> bool {
+        !self.is_tangled && self.due.is_empty()
+    }
+
+    /// How many more of this closer are needed. It is negative if there are too many.
+    fn lack_of(&self, closer: Token) -> i64 {
+        BLOCKS.iter().position(|kind| kind.1 == closer).map_or(0, |kind| self.counts[kind])
     }
 }
 
@@ -41,6 +54,8 @@ pub(super) struct Missing {
     gap: Gap,
     /// Nothing but the end of the source showed it, so more text could still bring it.
     may_yet_come: bool,
+    /// A closer that stands for this one, but is the wrong word or comes too late.
+    replaces: Option<Span>,
 }
 
 /// A place between two tokens.
@@ -74,11 +89,7 @@ enum Body {
 impl Missing {
     pub fn describe(&self, source: &Source) -> Diagnostic {
         let Block { opener, closer, has_else_if, .. } = self.block;
-        let closer = match closer {
-            Fi => "fi",
-            Od => "od",
-            _ => "nuf",
-        };
+        let closer = BLOCKS.iter().find(|kind| kind.1 == closer).map_or("", |kind| kind.2);
         let outer_end = self.gap.before.filter(|next| next.0.ends_block());
         let here = outer_end.map_or(Span::new(self.gap.after, self.gap.after), |next| next.1);
         let advice =
@@ -88,6 +99,11 @@ impl Missing {
             diagnostic.mark_incomplete();
         }
         diagnostic
+    }
+
+    /// For a closer that is supplied at this offset: how far its block could have gone on.
+    pub fn reach_from(&self, offset: u32) -> Option<u32> {
+        (self.gap.after == offset).then(|| self.gap.before.map_or(u32::MAX, |next| next.1.start))
     }
 
     /// Whether a statement that was given to this block may well belong after it.
@@ -102,6 +118,7 @@ pub(super) fn supplied(
     tokens: impl Iterator<Item = (Token, Span)>,
     missing: &[Missing],
 ) -> impl Iterator<Item = (Token, Span)> {
+    let is_replaced = move |span| missing.iter().any(|each| each.replaces == Some(span));
     let (mut tokens, mut missing, mut semicolon) = (tokens.peekable(), missing, None);
     std::iter::from_fn(move || match missing.first() {
         _ if semicolon.is_some() => semicolon.take(),
@@ -110,7 +127,10 @@ pub(super) fn supplied(
             (missing, semicolon) = (&missing[1..], Some((Semicolon, at)));
             Some((block.closer, at))
         }
-        _ => tokens.next(),
+        _ => tokens.next().map(|(token, span)| match is_replaced(span) {
+            true => (Semicolon, span),
+            false => (token, span),
+        }),
     })
 }
 
@@ -120,9 +140,10 @@ pub(super) fn find<I: Iterator<Item = (Token, Span)>>(
     tokens: impl Fn() -> I,
 ) -> Vec<Missing> {
     let mut found = Vec::new();
-    while found.len() < MAX_ERRORS
-        && let Some(next) = first_missing(source, supplied(tokens(), &found))
-    {
+    while found.len() < MAX_ERRORS {
+        let mut balance = Balance::default();
+        supplied(tokens(), &found).for_each(|next| balance.pass(next.0));
+        let Some(next) = first_missing(source, supplied(tokens(), &found), &balance) else { break };
         found.push(next);
         found.sort_by_key(|each| each.gap.after);
     }
@@ -130,13 +151,18 @@ pub(super) fn find<I: Iterator<Item = (Token, Span)>>(
 }
 
 /// It gives up at any other mistake in the blocks, which the parser will report.
-fn first_missing(source: &Source, tokens: impl Iterator<Item = (Token, Span)>) -> Option<Missing> {
+fn first_missing(
+    source: &Source,
+    mut tokens: impl Iterator<Item = (Token, Span)>,
+    balance: &Balance,
+) -> Option<Missing> {
     // With each open block is a suspect inside it: one that took a closer indented less than itself.
     let mut open: Vec<(Block, Option<Block>)> = Vec::new();
     let (mut place, mut previous) = (Place::default(), (Semicolon, Span::default()));
     // The first token of the latest heading.
     let mut heading = previous;
-    for next in tokens.map(Some).chain([None]) {
+    loop {
+        let next = tokens.next();
         let gap = Gap { after: previous.1.end, before: next };
         let may_end =
             !place.is_in_heading() && !place.is_in_brackets() && may_end(previous.0, next);
@@ -145,7 +171,7 @@ fn first_missing(source: &Source, tokens: impl Iterator<Item = (Token, Span)>) -
             let (block, suspect) = innermost.filter(|_| previous.0 != Invalid)?;
             let block = suspect.filter(|it| it.closer == block.closer).unwrap_or(block);
             let gap = block.likely_end.unwrap_or(gap);
-            Some(Missing { block, gap, may_yet_come: next.is_none() })
+            Some(Missing { block, gap, may_yet_come: next.is_none(), replaces: None })
         };
         let Some((token, span)) = next else { return missing() };
         let starts_line = span.start < span.end && source.has_break(previous.1, span);
@@ -167,8 +193,18 @@ fn first_missing(source: &Source, tokens: impl Iterator<Item = (Token, Span)>) -
             Then if was_in_heading && heading.0 == If => open.push(begun(heading.1, Fi)),
             CloseParen if was_in_heading && heading.0 == Fun => open.push(begun(heading.1, Nuf)),
             Do if was_in_heading => open.push(begun(span, Od)),
+            Do | Then if !was_in_heading => return None,
             _ if token.ends_block() && !innermost?.0.owns(token) => {
-                return missing().filter(|_| open.iter().any(|outer| outer.0.owns(token)));
+                let due = innermost?.0.closer;
+                let is_outer = open.iter().any(|outer| outer.0.owns(token));
+                let late = tokens.find(|next| next.0 != Semicolon).filter(|next| next.0 == due);
+                let replaces = match (balance.lack_of(due) > 0, balance.lack_of(token) < 0) {
+                    (true, true) => Some(span),
+                    (true, false) if is_outer => None,
+                    (false, _) if is_outer => Some(late?.1),
+                    _ => return None,
+                };
+                return Some(Missing { replaces, ..missing()? });
             }
             Fi | Od | Nuf => {
                 let (closed, suspect) = open.pop()?;
@@ -182,7 +218,6 @@ fn first_missing(source: &Source, tokens: impl Iterator<Item = (Token, Span)>) -
         }
         previous = (token, span);
     }
-    None
 }
 
 /// Whether a block could end between two tokens that are outside brackets and headings.

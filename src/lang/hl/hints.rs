@@ -162,7 +162,8 @@ fn equation(mistake: &Mistake<Token>) -> Option<Diagnostic> {
              A function is `fun {name}(n) return …; nuf`"
         ),
         _ if parameters.starts_with(|first: char| first.is_ascii_digit()) => {
-            format!("an item of a list is `{name}[{parameters}]`")
+            let hint = format!("an item of a list is `{name}[{parameters}]`");
+            return mistake.error("a call cannot be assigned", hint);
         }
         _ => format!("write `fun {name}({parameters}) return {body}; nuf`"),
     };

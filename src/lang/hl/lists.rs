@@ -27,12 +27,15 @@ impl Lowering<'_, '_> {
         self.unit.code.store(list, span);
         self.walk(walk, |this, found, round| {
             let variable = this.declare(walk.variable, found);
+            this.amend(variable.symbol, |symbol| symbol.scope.start = span.start);
             this.unit.code.store(variable.place, walk.variable);
             if let Some(filter) = filter {
                 this.branch(filter, false, round.next, "a condition");
             }
             this.unit.code.load(list, span);
+            this.state.rounds += 1;
             this.expression(item);
+            this.state.rounds -= 1;
             this.unit.code.emit(Opcode::ListAppend, span);
             this.unit.code.store(list, span);
         });

@@ -167,7 +167,9 @@ impl<'s> Lowering<'_, 's> {
     fn loop_body(&mut self, variable: Option<(&'s str, Place, Span)>, round: Round, body: &Block) {
         let kept_outside = self.kept();
         self.state.loops.push(Loop { variable, round, kept_outside });
+        self.state.rounds += 1;
         self.block(body);
+        self.state.rounds -= 1;
         self.state.loops.pop();
     }
 
@@ -176,13 +178,11 @@ impl<'s> Lowering<'_, 's> {
         self.state.loops.last().map_or(0, |innermost| innermost.kept_outside + innermost.round.kept)
     }
 
-    pub(super) fn is_loop_variable(&self, name: &str) -> bool {
-        self.state.loops.iter().any(|each| each.variable.is_some_and(|variable| variable.0 == name))
-    }
-
     pub(super) fn refuse_loop_variable(&mut self, variable: Variable, assigned: Span) {
         let mut variables = self.state.loops.iter().filter_map(|each| each.variable);
-        if let Some((name, _, header)) = variables.find(|each| each.1 == variable.place) {
+        if let Some((name, _, header)) = variables.find(|each| each.1 == variable.place)
+            && !self.may_be_top_level(assigned)
+        {
             let message = format!(
                 "{} is the variable of a loop, so the loop's body cannot assign it",
                 quoted(name)

@@ -93,6 +93,8 @@ struct State<'s> {
     locals: Locals<'s>,
     /// The loops around this point, from the outermost in.
     loops: Vec<loops::Loop<'s>>,
+    /// How many loops and comprehensions repeat this point.
+    rounds: usize,
     /// Inside a function: its name.
     function: Option<&'s str>,
     /// Inside a function: its declared result type, if it has one.

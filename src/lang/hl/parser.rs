@@ -56,7 +56,7 @@ pub(super) struct Preview {
 pub(super) fn preview(source: &Source) -> Preview {
     let mut balance = Balance::default();
     let signatures = signatures(tokens(source).inspect(|next| balance.pass(next.0)));
-    let unclosed = balance.lacks_closers().then(|| closers::find(source, || tokens(source)));
+    let unclosed = (!balance.is_sound()).then(|| closers::find(source, || tokens(source)));
     Preview { signatures, unclosed: unclosed.unwrap_or_default() }
 }
 

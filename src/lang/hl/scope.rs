@@ -212,7 +212,9 @@ impl<'s> Lowering<'_, 's> {
         };
         let hidden = locals.visible.insert(name, (variable, locals.depth));
         locals.declared.push((name, hidden));
-        if let Some((first, _)) = hidden.filter(|hidden| hidden.1 == locals.depth) {
+        if let Some((first, _)) = hidden.filter(|hidden| hidden.1 == locals.depth)
+            && !self.may_be_top_level(span)
+        {
             declared_twice(self.unit, span, first.span);
         }
         variable

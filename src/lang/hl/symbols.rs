@@ -53,7 +53,9 @@ impl Lowering<'_, '_> {
     #[inline]
     pub(super) fn end_scopes(&mut self, end: u32) {
         while let Some(id) = self.state.out_of_scope.pop() {
-            self.amend(Some(id), |symbol| symbol.scope.end = end);
+            // The user may be typing in the blank before a closer that is still missing.
+            let reach = self.state.unclosed.iter().find_map(|missing| missing.reach_from(end));
+            self.amend(Some(id), |symbol| symbol.scope.end = reach.unwrap_or(end));
         }
     }
 

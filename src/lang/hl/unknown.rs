@@ -52,11 +52,13 @@ impl Lowering<'_, '_> {
         })
     }
 
-    /// Whether this is one letter, and one that polynomials are often in or that has an exponent.
+    /// Whether this is a letter that polynomials are often in, or any letter with an exponent in a
+    /// program that has no variables.
     fn is_like_x(&self, span: Span) -> bool {
         let (name, after) = (self.unit.text(span), &self.unit.source.text()[span.end as usize..]);
         let next = after.trim_start().chars().next().unwrap_or(';');
-        let is_raised = next == '^' || from_superscript(next).is_some();
+        let is_raised = (next == '^' || from_superscript(next).is_some())
+            && self.variable_names().all(|other| other == LAST_RESULT);
         name.chars().count() == 1
             && offered_elsewhere(name).is_none()
             && (is_raised || "tyzTYZ".contains(name) && next != '=' && next != '[')

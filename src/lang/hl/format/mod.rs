@@ -16,9 +16,9 @@ use crate::source::{Source, Span};
 use page::Page;
 use words::Word;
 
-pub(super) fn format(source: &Source, misplaced: &[u32]) -> std::string::String {
+pub(super) fn format(source: &Source, pinned: &[u32]) -> std::string::String {
     let mut page = Page::new(source.slice(Span::new(0, syntax::body(source).start)));
-    let mut words = words::read(source, misplaced).peekable();
+    let mut words = words::read(source, pinned).peekable();
     let mut level = 0;
     while let Some(mut first) = words.next() {
         let token = first.token;
@@ -76,6 +76,6 @@ fn take_statement<'s>(
     line.extend(std::iter::from_fn(|| words.next_if(|next| !ends(next))));
     let own = words.next_if(|next| next.token == Semicolon);
     // A `;` before `// 5` would turn a division that was warned of into a plain comment.
-    let is_wanted = !words.peek().is_some_and(Word::has_misplaced_comment);
+    let is_wanted = !words.peek().is_some_and(Word::has_pinned_comment);
     line.extend(own.or(is_wanted.then(Word::semicolon)));
 }

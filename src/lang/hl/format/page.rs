@@ -77,7 +77,7 @@ impl Page {
     pub fn put(&mut self, word: &mut Word, level: usize) {
         let is_spaced = word.is_spaced || !word.comments.is_empty() && !word.closes();
         self.put_comments(word, level, false);
-        if word.is_misplaced {
+        if word.is_pinned {
             self.start_line(self.statement_level, false);
         } else if self.is_line_closed {
             self.start_line(level, false);
@@ -87,7 +87,7 @@ impl Page {
 
     /// Starts a line for a word to be put on.
     pub fn break_before(&mut self, word: &mut Word, level: usize) {
-        if !word.is_misplaced {
+        if !word.is_pinned {
             self.put_comments(word, level, false);
             self.start_line(level, false);
         }
@@ -100,7 +100,9 @@ impl Page {
             let is_spaced = word.is_spaced && (index > 0 || !self.is_line_empty);
             let comments = word.comments.iter().map(|comment| 1 + comment.text.chars().count());
             column += comments.sum::<usize>() + usize::from(is_spaced) + word.text.chars().count();
-            column <= WIDTH && !word.follows_comma && !word.comments.iter().any(|it| it.ends_line())
+            column <= WIDTH
+                && !word.ends_spread_list
+                && !word.comments.iter().any(|it| it.ends_line())
         })
     }
 }

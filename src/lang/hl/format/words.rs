@@ -21,9 +21,9 @@ pub(super) struct Word<'s> {
     /// It is a `+` or a `-` with no left operand.
     pub is_sign: bool,
     /// It starts a line and has been warned of for that, so it must go on doing so.
-    pub is_misplaced: bool,
+    pub is_pinned: bool,
     /// It closes a list whose last item has a comma, which asks for a line for each.
-    pub follows_comma: bool,
+    pub ends_spread_list: bool,
     /// How many brackets are around it. A bracket is not around itself.
     pub depth: u32,
 }
@@ -32,7 +32,8 @@ pub(super) struct Comment<'s> {
     pub text: &'s str,
     pub starts_line: bool,
     pub follows_blank: bool,
-    pub is_misplaced: bool,
+    /// It has been warned of as a division, so no `;` may come before it.
+    pub is_pinned: bool,
 }
 
 impl Comment<'_> {
@@ -51,8 +52,8 @@ impl<'s> Word<'s> {
             follows_blank: false,
             is_spaced: false,
             is_sign: false,
-            is_misplaced: false,
-            follows_comma: false,
+            is_pinned: false,
+            ends_spread_list: false,
             depth: 0,
         }
     }
@@ -61,8 +62,8 @@ impl<'s> Word<'s> {
         Self::new(Semicolon, ";")
     }
 
-    pub fn has_misplaced_comment(&self) -> bool {
-        self.comments.iter().any(|comment| comment.is_misplaced)
+    pub fn has_pinned_comment(&self) -> bool {
+        self.comments.iter().any(|comment| comment.is_pinned)
     }
 
     pub fn opens(&self) -> bool {
@@ -74,27 +75,27 @@ impl<'s> Word<'s> {
     }
 }
 
-/// `misplaced` is in order.
-pub(super) fn read<'s>(source: &'s Source, misplaced: &[u32]) -> impl Iterator<Item = Word<'s>> {
+/// `pinned` has the ascending offsets of the tokens and comments that must stay as they stand.
+pub(super) fn read<'s>(source: &'s Source, pinned: &[u32]) -> impl Iterator<Item = Word<'s>> {
     let body = syntax::body(source);
     let tokens =
         keywords::tokens(source.text(), body).chain([(END, Span::new(body.end, body.end))]);
     let (mut previous, mut follows_sign, mut end) = (Semicolon, false, body.start);
     let (mut comments, mut depth) = (Vec::new(), 0);
     tokens.map(move |(token, span)| {
-        let is_misplaced = |offset| misplaced.binary_search(&offset).is_ok();
+        let is_pinned = |offset| pinned.binary_search(&offset).is_ok();
         let mut word = Word::new(token, source.slice(span));
         word.follows_blank =
-            read_gap(source, Span::new(end, span.start), &is_misplaced, &mut comments);
+            read_gap(source, Span::new(end, span.start), &is_pinned, &mut comments);
         // Punctuation goes before the comments that stood in its way.
-        if !matches!(token, Comma | Semicolon) || comments.iter().any(|it| it.is_misplaced) {
+        if !matches!(token, Comma | Semicolon) || comments.iter().any(|it| it.is_pinned) {
             word.comments = std::mem::take(&mut comments);
         }
-        word.is_misplaced = is_misplaced(span.start);
+        word.is_pinned = is_pinned(span.start);
         word.is_sign =
-            matches!(token, Plus | Minus) && (!previous.ends_operand() || word.is_misplaced);
+            matches!(token, Plus | Minus) && (!previous.ends_operand() || word.is_pinned);
         word.is_spaced = !follows_sign && is_spaced(previous, token);
-        word.follows_comma = (previous, token) == (Comma, CloseBracket);
+        word.ends_spread_list = (previous, token) == (Comma, CloseBracket);
         depth -= u32::from(word.closes());
         word.depth = depth;
         depth += u32::from(word.opens());
@@ -107,7 +108,7 @@ pub(super) fn read<'s>(source: &'s Source, misplaced: &[u32]) -> impl Iterator<I
 fn read_gap<'s>(
     source: &'s Source,
     gap: Span,
-    is_misplaced: &dyn Fn(u32) -> bool,
+    is_pinned: &dyn Fn(u32) -> bool,
     comments: &mut Vec<Comment<'s>>,
 ) -> bool {
     let mut rest = source.slice(gap);
@@ -123,7 +124,7 @@ fn read_gap<'s>(
             text: from_comment[..len].trim_end(),
             starts_line: breaks > 0 || gap.start == 0 && comments.is_empty(),
             follows_blank: breaks > 1,
-            is_misplaced: is_misplaced(gap.end - from_comment.len() as u32),
+            is_pinned: is_pinned(gap.end - from_comment.len() as u32),
         });
         rest = &from_comment[len..];
     }

@@ -50,7 +50,7 @@ impl Page {
             self.put(&mut group[0], hang);
             let outer = self.level;
             self.break_before(&mut group[1], outer + 1);
-            match group[close].follows_comma {
+            match group[close].ends_spread_list {
                 true => self.lay_parts(&mut group[1..close], Seam::Comma, outer + 1, true),
                 false => self.lay(&mut group[1..close], outer + 1),
             }

@@ -4,10 +4,20 @@
 //! operators take turns, and every name is declared. Prose does neither.
 
 use crate::diagnostic::quoted;
-use crate::lang::hl::ast::ExprId;
+use crate::lang::hl::ast::{ExprId, ExprKind};
 use crate::lang::hl::lexer::Token::*;
 use crate::lang::hl::{Lowering, built_ins, keywords};
 use crate::source::Span;
+
+/// How likely a comment is to be code, before its words are looked at.
+#[derive(Clone, Copy, PartialEq)]
+enum Evidence {
+    /// It may well give the call's result, such as `2x + 1`.
+    AfterCall,
+    AfterOperand,
+    /// It holds a `;`, or has caused an error.
+    Code,
+}
 
 impl Lowering<'_, '_> {
     /// For the value that a statement ends in.
@@ -16,20 +26,25 @@ impl Lowering<'_, '_> {
         let span = self.tree[value].span;
         let Some((comment, is_set_apart)) = self.comment_after(span) else { return };
         let said = self.unit.text(comment)["//".len()..].trim();
-        let is_code = said.contains(';');
+        let updates = said.starts_with('=') && matches!(self.tree[value].kind, ExprKind::Name);
+        let is_code = said.contains(';') || updates;
         // As in `2^10 // 1024`.
         let gives_result =
             |this: &mut Self| this.constant(value).is_some_and(|it| it.to_string() == said);
-        if is_code || !is_set_apart && !gives_result(self) {
-            self.warn_if_divisor(comment, is_code);
-        }
+        let evidence = match self.tree[value].kind {
+            _ if is_code => Evidence::Code,
+            _ if is_set_apart || gives_result(self) => return,
+            ExprKind::Call { .. } => Evidence::AfterCall,
+            _ => Evidence::AfterOperand,
+        };
+        self.warn_if_divisor(comment, evidence);
     }
 
     /// For a token that its statement goes on from, on a later line.
     pub(super) fn warn_of_comment_within(&mut self, token: Span) {
         let comment = self.comment_after(token).map(|found| found.0);
         if let Some(comment) = comment.filter(|&it| self.unit.text(it).trim_end().ends_with(';')) {
-            self.warn_if_divisor(comment, true);
+            self.warn_if_divisor(comment, Evidence::Code);
         }
     }
 
@@ -39,7 +54,7 @@ impl Lowering<'_, '_> {
             if token.ends_operand()
                 && let Some((comment, false)) = self.comment_after(span)
             {
-                self.warn_if_divisor(comment, true);
+                self.warn_if_divisor(comment, Evidence::Code);
             }
         }
     }
@@ -55,22 +70,24 @@ impl Lowering<'_, '_> {
         Some((Span::new(span.end + before as u32, line.end), before > after.max(1)))
     }
 
-    fn warn_if_divisor(&mut self, comment: Span, is_code: bool) {
+    fn warn_if_divisor(&mut self, comment: Span, evidence: Evidence) {
         let said = Span::new(comment.start + "//".len() as u32, comment.end);
-        if self.reads_as_divisor(said, is_code) {
+        if self.reads_as_divisor(said, evidence) {
             let message = format!(
                 "`//` starts a comment, so {} is ignored",
                 quoted(self.unit.text(said).trim())
             );
             let hint =
                 "to divide, write `a/b` or `quo(a, b)`; for a comment, put the `;` before it";
-            self.warn_of_place(comment, message, hint);
+            self.warn_and_pin(comment, message, hint);
         }
     }
 
-    /// Unless there is other evidence that it `is_code`, only plain arithmetic counts: a real comment
-    /// may well say `n > 0`, `1, 2, 3` or `2x + 1`.
-    fn reads_as_divisor(&self, said: Span, is_code: bool) -> bool {
+    /// Without other evidence only plain arithmetic counts: a real comment may well say `n > 0` or
+    /// `1, 2, 3`.
+    fn reads_as_divisor(&self, said: Span, evidence: Evidence) -> bool {
+        let is_code = evidence == Evidence::Code;
+        let starts_with_digit = self.unit.text(said).trim_start().starts_with(char::is_numeric);
         let text = self.unit.source.text();
         let (mut wants_operand, mut brackets) = (true, 0);
         for (token, span) in keywords::tokens(text, said) {
@@ -82,15 +99,19 @@ impl Lowering<'_, '_> {
             brackets += i32::from(token == OpenParen) - i32::from(token == CloseParen);
             wants_operand = match (token, wants_operand) {
                 (Semicolon | Do | Then, _) => break,
+                (Invalid, _) if name == "#" => break,
+                (Assign, true) if is_code && span.start == said.start => true,
+                // As in a date.
+                (Integer, _) if name.len() > 1 && name.starts_with('0') => return false,
                 (Name, true) if is_call() => true,
                 (Name, true) if self.lookup(name).is_some() => false,
                 (Integer, true) | (CloseParen | CloseBracket | Superscript, false) => false,
-                (X, _) if is_code || brackets > 0 => false,
+                (X, _) if evidence != Evidence::AfterCall || brackets > 0 => false,
                 (OpenParen | Minus, true) => true,
                 (Plus | Minus | Star | Slash | Caret | OpenBracket, false) => true,
                 (Comma, false) if is_code || brackets > 0 => true,
                 (And | Or | To | By, false) if is_code => true,
-                (_, false) if is_code && token.is_relation() => true,
+                (_, false) if token.is_relation() && (is_code || starts_with_digit) => true,
                 _ => return false,
             };
         }

@@ -75,6 +75,7 @@ impl Lowering<'_, '_> {
         if matches!(self.tree[right].kind, ExprKind::Name) {
             return None;
         }
+        // Working out its value notes the quotient.
         self.constant(id);
         self.quotients[&at.start].clone()
     }

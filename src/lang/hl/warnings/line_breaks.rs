@@ -3,6 +3,8 @@
 //! In a file only `;` ends a statement, and at the prompt a line does. So a file can join two lines
 //! that were meant apart, and the prompt can part two that were meant as one.
 
+use hlc_vm::text::from_superscript;
+
 use crate::diagnostic::quoted;
 use crate::lang::Continues;
 use crate::lang::hl::lexer::Token::{self, *};
@@ -50,7 +52,7 @@ impl Lowering<'_, '_> {
         };
         let message =
             format!("two lines are one statement: this {} {effect}", quoted(source.slice(span)));
-        self.warn_of_place(
+        self.warn_and_pin(
             span,
             message,
             "end the first line with `;`, or join the two if this is meant",
@@ -61,9 +63,11 @@ impl Lowering<'_, '_> {
 /// Whether `line` reads as the rest of `before`. Only a sign leaves doubt, since a statement can
 /// start with one too.
 pub(in crate::lang::hl) fn continues(before: &str, line: &str) -> Continues {
-    let last_line = before.rsplit('\n').next().unwrap_or_default();
-    let [above, below] = [last_line, line]
-        .map(|text| keywords::tokens(text, Span::new(0, text.len() as u32)).collect::<Vec<_>>());
+    let tokens =
+        |text: &str| keywords::tokens(text, Span::new(0, text.len() as u32)).collect::<Vec<_>>();
+    let mut lines_above = before.rsplit('\n').map(|line| (line, tokens(line)));
+    let (last_line, above) = lines_above.find(|line| !line.1.is_empty()).unwrap_or_default();
+    let below = tokens(line);
     let Some((_, &(first, span))) =
         above.last().filter(|it| it.0.ends_operand()).zip(below.first())
     else {
@@ -76,24 +80,45 @@ pub(in crate::lang::hl) fn continues(before: &str, line: &str) -> Continues {
         Plus | Minus => {}
         _ => return Continues::No,
     }
-    // A polyn that another program has printed without spaces, or wrapped without them.
-    let is_literal = |&(token, _): &(Token, Span)| {
+    let is_literal = below.iter().all(|(token, _)| {
         matches!(token, Integer | X | Superscript | Plus | Minus | Star | Caret | Semicolon)
-    };
-    let has_tight_sum = above.windows(2).any(|pair| {
-        pair[0].0.ends_operand()
-            && matches!(pair[1].0, Plus | Minus)
-            && is_tight(last_line, pair[1].1)
     });
-    let assigns = before.chars().take(100).any(|character| character == '=');
-    let is_wrapped_polyn = above.iter().any(|each| each.0 == X)
-        && below.iter().all(is_literal)
-        && (has_tight_sum || assigns);
-    let indent = |text: &str| text.len() - text.trim_start().len();
-    if is_wrapped_polyn || indent(line) > indent(before) {
-        Continues::Perhaps
-    } else {
-        Continues::No
+    let sums_above: Vec<_> =
+        above.windows(2).filter(|pair| is_sum(pair)).map(|pair| pair[1].1).collect();
+    let next_term = &below[..below.windows(2).position(is_sum).map_or(below.len(), |at| at + 1)];
+    let indent = |text: &str| text.len() - text.trim_start_matches([' ', '\t']).len();
+    // The rest of a polyn has lower powers, or is spaced as the line above is.
+    match (last_exponent(last_line, &above), last_exponent(line, next_term)) {
+        (Some(high), low) if is_literal && !sums_above.is_empty() && low.unwrap_or(0) < high => {
+            if low.is_some() {
+                Continues::Surely
+            } else {
+                Continues::Perhaps
+            }
+        }
+        (_, Some(_)) if is_literal && sums_above.iter().any(|&sign| is_tight(last_line, sign)) => {
+            Continues::Perhaps
+        }
+        _ if indent(line) > indent(before) => Continues::Perhaps,
+        _ => Continues::No,
+    }
+}
+
+/// Whether the second of two tokens is a binary `+` or `-`.
+fn is_sum(pair: &[(Token, Span)]) -> bool {
+    pair[0].0.ends_operand() && matches!(pair[1].0, Plus | Minus)
+}
+
+/// That of `x` in the term that the tokens end in, if it is written out.
+fn last_exponent(line: &str, tokens: &[(Token, Span)]) -> Option<u64> {
+    match tokens {
+        [rest @ .., (Semicolon, _)] => last_exponent(line, &rest[rest.len().saturating_sub(3)..]),
+        [.., (X, _)] => Some(1),
+        [.., (X, _), (Caret, _), (Integer, at)] | [.., (X, _), (Superscript, at)] => {
+            let digits = line[at.range()].chars().map(|c| from_superscript(c).unwrap_or(c));
+            digits.collect::<std::string::String>().parse().ok()
+        }
+        _ => None,
     }
 }
 

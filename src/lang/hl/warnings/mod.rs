@@ -3,22 +3,47 @@
 //! A warning changes no result. It says what happens, and how to write what was meant. Each rule is
 //! kept narrow, since a warning on ordinary code teaches people to ignore them all.
 
-mod arithmetic;
 mod comments;
 mod constants;
+mod divisions;
 mod line_breaks;
+mod powers;
 
 pub(super) use constants::Quotients;
 pub(super) use line_breaks::continues;
 
-use hlc_vm::bytecode::{Builtin, Gives, Takes, Type};
+use hlc_vm::Datum;
+use hlc_vm::bytecode::{self, Builtin, Gives, Takes};
 
-use super::ast::{ExprId, ExprKind, StmtId, StmtKind};
+use super::ast::{BinaryOp, ExprId, ExprKind, StmtId, StmtKind, Type};
 use super::{Lowering, built_ins};
 use crate::diagnostic::quoted;
 use crate::source::Span;
 
+const FOR_FRACTIONS: &str = "or use `--lang gp` for fractions";
+
 impl Lowering<'_, '_> {
+    /// For a binary operation that has been lowered, and has the type `found`.
+    #[inline]
+    pub(super) fn warn_of_arithmetic(&mut self, id: ExprId, found: Type) {
+        let ExprKind::Binary { op, at, left, right } = self.tree[id].kind else { return };
+        match op {
+            BinaryOp::Div => {
+                self.warn_of_division(id, [left, right], found);
+                self.warn_of_bare_root(id, [left, right]);
+            }
+            BinaryOp::Pow => {
+                self.warn_of_tower(id, at, [left, right]);
+                self.warn_of_negative_power(self.tree[id].span, [left, right], found);
+            }
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => {
+                self.warn_of_ratio(op, [left, right], found);
+                self.warn_of_ratio(op, [right, left], found);
+            }
+            _ => {}
+        }
+    }
+
     /// For a statement that has been lowered: what its line ends and its comments do to it.
     pub(super) fn warn_of_layout(&mut self, id: StmtId) {
         let last_value = match self.tree[id].kind {
@@ -35,8 +60,9 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn warn_of_place(&mut self, span: Span, message: String, hint: &str) {
-        self.unit.findings.misplaced.push((self.unit.source.clone(), span.start));
+    /// The same as any warning, but the formatter must not move what it is about.
+    fn warn_and_pin(&mut self, span: Span, message: String, hint: &str) {
+        self.unit.findings.pinned.push((self.unit.source.clone(), span.start));
         self.unit.warn(span, message, hint);
     }
 
@@ -45,7 +71,10 @@ impl Lowering<'_, '_> {
         let name = self.unit.text(name);
         let remakes_list = |form: Builtin| {
             matches!(form.takes().first(), Some(Takes::Items | Takes::Sequence))
-                && matches!(form.gives(), Gives::Always(Type::List) | Gives::First | Gives::Common)
+                && matches!(
+                    form.gives(),
+                    Gives::Always(bytecode::Type::List) | Gives::First | Gives::Common
+                )
         };
         if let Some(&first) = arguments.first()
             && !self.is_top_level()
@@ -63,4 +92,20 @@ impl Lowering<'_, '_> {
             );
         }
     }
+
+    fn operands(&self, id: ExprId, wanted: BinaryOp) -> Option<[ExprId; 2]> {
+        match self.tree[id].kind {
+            ExprKind::Binary { op, left, right, .. } if op == wanted => Some([left, right]),
+            _ => None,
+        }
+    }
+
+    fn text_of(&self, id: ExprId) -> &str {
+        self.unit.text(self.tree[id].span)
+    }
+}
+
+/// A value for a message, cut short if it is long.
+fn brief(value: &Datum) -> String {
+    quoted(&value.to_string()).replace('`', "")
 }
