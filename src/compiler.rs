@@ -6,7 +6,7 @@ use hlc_vm::Program;
 
 use crate::diagnostic::{CompileError, Diagnostic};
 use crate::ir::{Builder, Code, Compiled, Settings};
-use crate::lang::{Findings, FrontEnd, Language, Unit, depth};
+use crate::lang::{Findings, Format, FrontEnd, Language, Unit, depth};
 use crate::source::{Source, Span, too_large};
 
 /// Compiles HL with the default settings.
@@ -91,6 +91,22 @@ impl Session {
             |error| Findings { errors: error.diagnostics().into(), ..Findings::default() },
             |(_, findings)| findings,
         )
+    }
+
+    /// Lays out a source in which `findings` has no errors.
+    pub fn lay_out(&self, format: Format, source: &Source, findings: &Findings) -> String {
+        let mut pinned = findings.pinned_in(source);
+        let mut text = format(source, &pinned);
+        // Tidying a line can show that the next does go on from it, and then the two are joined.
+        while !pinned.is_empty() {
+            let tidied = source.with_text(&text);
+            let left = self.study(&tidied).pinned_in(&tidied);
+            if left.len() >= pinned.len() {
+                break;
+            }
+            (text, pinned) = (format(&tidied, &left), left);
+        }
+        text
     }
 
     pub fn front_end(&self) -> &dyn FrontEnd {

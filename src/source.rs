@@ -119,6 +119,11 @@ impl Source {
         self
     }
 
+    /// The same file, as it would be with another text.
+    pub(crate) fn with_text(&self, text: &str) -> Self {
+        self.path().into_iter().fold(Self::new(self.name(), text), Self::read_from)
+    }
+
     /// Whether it was read from the file with this canonical path.
     pub(crate) fn is_file(&self, identity: &Path) -> bool {
         self.path().is_some_and(|path| path.canonicalize().is_ok_and(|own| own == identity))

@@ -45,9 +45,10 @@ fn format(path: &Path, only_checks: bool) -> Outcome {
     let Input::Source(source) = Input::from_bytes(path, bytes)? else { return Err(not_hl()) };
 
     let compiler = Compiler::new(language).base_folder(path.parent().unwrap_or(Path::new("")));
-    let findings = compiler.optimize(false).session(|_| {}).study(&source);
+    let session = compiler.optimize(false).session(|_| {});
+    let findings = session.study(&source);
     warnings::show(&findings.verdict()?);
-    let text = findings.laid_out(&source, format);
+    let text = session.lay_out(format, &source, &findings);
     let is_changed = text != source.text();
     let text = habits.apply(text);
     if text.len() > MAX_SOURCE {

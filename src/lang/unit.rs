@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::symbols::Symbols;
-use super::{Format, depth, mistakes};
+use super::{depth, mistakes};
 use crate::diagnostic::{self, CompileError, Diagnostic, MAX_ERRORS, Severity};
 use crate::ir::Code;
 use crate::source::{Source, Span};
@@ -22,12 +22,12 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    /// The source that these are about, laid out. It must have no errors.
-    pub fn laid_out(&self, source: &Source, format: Format) -> String {
+    /// The offsets of what is pinned in one source, ascending.
+    pub fn pinned_in(&self, source: &Source) -> Vec<u32> {
         let own = self.pinned.iter().filter(|each| each.0.is(source));
         let mut offsets: Vec<_> = own.map(|each| each.1).collect();
         offsets.sort_unstable();
-        format(source, &offsets)
+        offsets
     }
 
     /// The warnings in the order of the source, unless there are errors too.

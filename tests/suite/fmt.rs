@@ -58,6 +58,7 @@ fn long_lines_are_cut_at_their_loosest_operators() {
 #[test]
 fn a_layout_that_is_warned_of_is_not_hidden() {
     lays_out("n=5\nx^2+1;n=5\n-n;17//5", "n = 5\nx^2 + 1;\nn = 5\n-n;\n17 //5\n");
+    lays_out("p = x^3 +\nx^2\n-5x", "p = x^3 + x^2 - 5x;\n");
 }
 
 #[test]

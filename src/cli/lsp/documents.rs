@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::{diagnostics, places};
 use crate::cli::options::LanguageOptions;
+use crate::compiler::Session;
 use crate::lang::Findings;
 use crate::source::Span;
 use crate::{Language, Source};
@@ -101,13 +102,18 @@ impl Documents {
     }
 
     fn study(&mut self, uri: &str) {
-        let open_files = self.open.values().map(|document| document.source.clone()).collect();
-        let Some(document) = self.open.get_mut(uri) else { return };
+        let findings = self.get(uri).map(|document| self.session(document).study(&document.source));
+        if let Some((document, findings)) = self.open.get_mut(uri).zip(findings) {
+            document.findings = findings;
+        }
+    }
+
+    pub fn session(&self, document: &Document) -> Session {
         let compiler = self.options.compiler_of(document.language, document.source.path());
-        let session = compiler.optimize(false).session(|settings| {
-            (settings.symbols, settings.open_files) = (true, open_files);
-        });
-        document.findings = session.study(&document.source);
+        compiler.optimize(false).session(|settings| {
+            settings.symbols = true;
+            settings.open_files = self.open.values().map(|open| open.source.clone()).collect();
+        })
     }
 }
 

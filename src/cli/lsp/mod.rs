@@ -116,7 +116,7 @@ impl Server {
             "completion" => at_cursor(&names::completion),
             "documentSymbol" => Ok(names::outline(document()?, self.nests_symbols)),
             "semanticTokens/full" => Ok(highlighting::tokens(document()?)),
-            "formatting" => Ok(formatting(document()?).unwrap_or_default()),
+            "formatting" => Ok(formatting(&self.documents, document()?).unwrap_or_default()),
             _ => Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         }
     }
@@ -140,10 +140,10 @@ fn introduction() -> Value {
 }
 
 /// As `fmt`, it leaves a text with errors alone.
-fn formatting(document: &Document) -> Option<Value> {
+fn formatting(documents: &Documents, document: &Document) -> Option<Value> {
     let Document { source, findings, .. } = document;
     let format = document.language.definition().format.filter(|_| findings.errors.is_empty())?;
-    let text = findings.laid_out(source, format);
+    let text = documents.session(document).lay_out(format, source, findings);
     let whole = places::range(source, Span::new(0, source.text().len() as u32));
     let new_text = if document.has_crlf { text.replace('\n', "\r\n") } else { text.clone() };
     let edit = (text != source.text()).then(|| json!({ "range": whole, "newText": new_text }));

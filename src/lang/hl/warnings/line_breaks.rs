@@ -67,7 +67,8 @@ pub(in crate::lang::hl) fn continues(before: &str, line: &str) -> Continues {
         |text: &str| keywords::tokens(text, Span::new(0, text.len() as u32)).collect::<Vec<_>>();
     let mut lines_above = before.rsplit('\n').map(|line| (line, tokens(line)));
     let (last_line, above) = lines_above.find(|line| !line.1.is_empty()).unwrap_or_default();
-    let below = tokens(line);
+    let mut below = tokens(line);
+    below.pop_if(|last| last.0 == Semicolon);
     let Some((_, &(first, span))) =
         above.last().filter(|it| it.0.ends_operand()).zip(below.first())
     else {
@@ -80,9 +81,9 @@ pub(in crate::lang::hl) fn continues(before: &str, line: &str) -> Continues {
         Plus | Minus => {}
         _ => return Continues::No,
     }
-    let is_literal = below.iter().all(|(token, _)| {
-        matches!(token, Integer | X | Superscript | Plus | Minus | Star | Caret | Semicolon)
-    });
+    let is_literal = below
+        .iter()
+        .all(|(token, _)| matches!(token, Integer | X | Superscript | Plus | Minus | Star | Caret));
     let sums_above: Vec<_> =
         above.windows(2).filter(|pair| is_sum(pair)).map(|pair| pair[1].1).collect();
     let next_term = &below[..below.windows(2).position(is_sum).map_or(below.len(), |at| at + 1)];
@@ -112,7 +113,6 @@ fn is_sum(pair: &[(Token, Span)]) -> bool {
 /// That of `x` in the term that the tokens end in, if it is written out.
 fn last_exponent(line: &str, tokens: &[(Token, Span)]) -> Option<u64> {
     match tokens {
-        [rest @ .., (Semicolon, _)] => last_exponent(line, &rest[rest.len().saturating_sub(3)..]),
         [.., (X, _)] => Some(1),
         [.., (X, _), (Caret, _), (Integer, at)] | [.., (X, _), (Superscript, at)] => {
             let digits = line[at.range()].chars().map(|c| from_superscript(c).unwrap_or(c));
