@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use hlc_vm::text::{escape, is_utf16};
+use hlc_vm::text::{encode_like, escape};
 
 use super::failure::NOT_FORMATTED;
 use super::files::write_file;
@@ -41,8 +41,9 @@ fn format(path: &Path, only_checks: bool) -> Outcome {
         || Failure::usage(format!("`fmt` lays out only HL source, and `{name}` is not that"));
     let format = language.definition().format.ok_or_else(not_hl)?;
     let bytes = read_file(path)?;
-    let habits = Habits::of(&bytes);
-    let Input::Source(source) = Input::from_bytes(path, bytes)? else { return Err(not_hl()) };
+    let Input::Source(source) = Input::from_bytes(path, bytes.clone())? else {
+        return Err(not_hl());
+    };
 
     let compiler = Compiler::new(language).base_folder(path.parent().unwrap_or(Path::new("")));
     let session = compiler.optimize(false).session(|_| {});
@@ -50,8 +51,8 @@ fn format(path: &Path, only_checks: bool) -> Outcome {
     warnings::show(&findings.verdict()?);
     let text = session.lay_out(format, &source, &findings);
     let is_changed = text != source.text();
-    let text = habits.apply(text);
-    if text.len() > MAX_SOURCE {
+    let saved = saved_like(&bytes, &text);
+    if saved.len() > MAX_SOURCE {
         return Err(Failure::usage(format!("`{name}` is left alone: laid out, {}", too_large())));
     }
 
@@ -60,30 +61,15 @@ fn format(path: &Path, only_checks: bool) -> Outcome {
             Err(failure) if !failure.is_closed_pipe() => Err(failure),
             _ => Err(Failure::Silent(NOT_FORMATTED)),
         },
-        (false, _) if is_changed || is_standard_stream(path) => write_file(path, text.as_bytes()),
+        (false, _) if is_changed || is_standard_stream(path) => write_file(path, &saved),
         _ => Ok(()),
     }
 }
 
-/// How the file's editor saves it, which is no part of its layout.
-struct Habits {
-    /// The text is written as UTF-8, which such an editor knows only by its byte-order mark.
-    marks_encoding: bool,
-    has_crlf: bool,
-}
-
-impl Habits {
-    fn of(bytes: &[u8]) -> Self {
-        let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
-        Self {
-            marks_encoding: bytes.starts_with("\u{feff}".as_bytes()) || is_utf16(bytes),
-            has_crlf: first_line.len() < bytes.len()
-                && matches!(first_line, [.., b'\r'] | [.., b'\r', 0]),
-        }
-    }
-
-    fn apply(&self, text: String) -> String {
-        let text = if self.has_crlf { text.replace('\n', "\r\n") } else { text };
-        if self.marks_encoding { format!("\u{feff}{text}") } else { text }
-    }
+/// A file's line ends and its encoding are no part of its layout, so they are kept.
+fn saved_like(original: &[u8], text: &str) -> Vec<u8> {
+    let first_line = original.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let has_crlf =
+        first_line.len() < original.len() && matches!(first_line, [.., b'\r'] | [.., b'\r', 0]);
+    encode_like(original, &text.replace('\n', if has_crlf { "\r\n" } else { "\n" }))
 }

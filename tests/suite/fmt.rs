@@ -82,10 +82,20 @@ fn files_are_rewritten_checked_or_left_alone() {
 }
 
 #[test]
-fn line_ends_and_a_byte_order_mark_are_kept() {
-    lays_out("a=1;\r\nb=2", "a = 1;\r\nb = 2;\r\n");
-    let utf16: Vec<u8> = "\u{feff}é=1;\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(hlc_fed(&["fmt", "-"], utf16).printed(), "\u{feff}é = 1;\r\n");
+fn line_ends_and_the_encoding_are_kept() {
+    let encodings: [fn(&str) -> Vec<u8>; 5] = [
+        |text| text.into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        // This is no UTF-8, and it ends in what Windows-1252 takes for a space.
+        |text| [text.trim_end().as_bytes(), b"\x81\xb9\xa0\r\n"].concat(),
+    ];
+    for encode in encodings {
+        let folder = Folder::with("a.hl", encode("a=1;\r\nb=2 // é\r\n"));
+        folder.hlc(&["fmt", "a.hl"]).printed();
+        assert_eq!(folder.read("a.hl"), encode("a = 1;\r\nb = 2; // é\r\n"));
+    }
 }
 
 #[test]
@@ -102,7 +112,8 @@ fn the_deepest_source_is_laid_out() {
 
 #[test]
 fn the_examples_are_laid_out_and_have_no_warnings() {
-    let files = ["examples", "examples/lib"].map(files_in).concat();
+    let mut files = ["examples", "examples/lib"].map(files_in).concat();
+    files.retain(|file| Language::from_path(file) == Some(Language::Hl));
     let names: Vec<_> = files.iter().map(|file| file.to_str().unwrap()).collect();
     assert_eq!(hlc(&[&["fmt", "--check"], &names[..]].concat()).printed(), "");
 }

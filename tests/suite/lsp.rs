@@ -187,6 +187,9 @@ fn hover_gives_types_and_help() {
     assert_eq!(editor.hover("a.hl", [6, 15]), "degree(int|polyn p) as int\nthe highest exponent");
     assert_eq!([editor.hover("a.hl", [2, 4]), editor.hover("a.hl", [99, 0])], ["", ""]);
 
+    editor.open("b.hl", "p = x + 1; p");
+    assert_eq!(editor.hover("b.hl", [0, 11]), "var p, at first a polyn");
+
     editor.open("a.gp", "f(n) = sigma(n) + polcoeff(x, 1) \\\\ sigma");
     assert!(editor.hover("a.gp", [0, 9]).starts_with("sigma(n"));
     assert!(editor.hover("a.gp", [0, 20]).starts_with("polcoef("));

@@ -12,6 +12,20 @@ pub fn decode(bytes: Vec<u8>) -> String {
     }
 }
 
+/// The inverse of [`decode`], for a text made of the characters of `original`. Every byte has its own
+/// character in Windows-1252, so even a file in another code page gets its bytes back.
+pub fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
+    let mark = Encoding::for_bom(original).map_or(&[][..], |(_, len)| &original[..len]);
+    let units = text.encode_utf16();
+    let encoded: Cow<[u8]> = match utf16_order(original) {
+        Some(order) if order == UTF_16LE => units.flat_map(u16::to_le_bytes).collect(),
+        Some(_) => units.flat_map(u16::to_be_bytes).collect(),
+        None if str::from_utf8(original).is_ok() => text.as_bytes().into(),
+        None => WINDOWS_1252.encode(text).0,
+    };
+    [mark, &encoded].concat()
+}
+
 pub(crate) fn decode_8_bit(mut bytes: Vec<u8>) -> String {
     if bytes.starts_with(BYTE_ORDER_MARK) {
         bytes.drain(..BYTE_ORDER_MARK.len());

@@ -17,9 +17,10 @@ type Step = (ExprId, Span);
 
 impl Lowering<'_, '_> {
     pub(super) fn declaration(&mut self, declared: Type, name: Span, value: Option<ExprId>) {
+        let mut found = declared;
         match (value, declared) {
             (Some(value), _) => {
-                let found = self.expression(value);
+                found = self.expression(value);
                 self.fit(name, value, found, declared);
             }
             (None, Type::Bool) => self.unit.code.constant(false, name),
@@ -36,6 +37,11 @@ impl Lowering<'_, '_> {
             }
         }
         let variable = self.declare(name, declared);
+        if declared == Type::Var && found != Type::Var {
+            self.amend(variable.symbol, |symbol| {
+                symbol.description += &format!(", at first {}", found.with_article());
+            });
+        }
         self.unit.code.store(variable.place, name);
     }
 

@@ -121,7 +121,7 @@ fn read_gap<'s>(
             None => from_comment.find('\n').unwrap_or(from_comment.len()),
         };
         comments.push(Comment {
-            text: from_comment[..len].trim_end(),
+            text: from_comment[..len].trim_ascii_end(),
             starts_line: breaks > 0 || gap.start == 0 && comments.is_empty(),
             follows_blank: breaks > 1,
             is_pinned: is_pinned(gap.end - from_comment.len() as u32),
