@@ -10,6 +10,9 @@ pub fn source(language: Language, bytes: &[u8]) -> bool {
     let source = Source::from_bytes("fuzz", bytes.to_vec());
     let [plain, optimised] =
         [false, true].map(|optimize| Compiler::new(language).optimize(optimize).compile(&source));
+    for warning in Compiler::new(language).check(&source).iter().filter(|it| it.is_warning()) {
+        assert!(warning.render(false).starts_with("warning"));
+    }
     match (plain, optimised) {
         (Ok(plain), Ok(optimised)) => {
             assert_eq!(Program::from_bytes(&optimised.to_bytes()).as_ref(), Ok(&optimised));

@@ -122,7 +122,9 @@ pub(super) fn supplied(
     let (mut tokens, mut missing, mut semicolon) = (tokens.peekable(), missing, None);
     std::iter::from_fn(move || match missing.first() {
         _ if semicolon.is_some() => semicolon.take(),
-        Some(&Missing { block, gap, .. }) if gap.before.as_ref() == tokens.peek() => {
+        Some(&Missing { block, gap, .. })
+            if tokens.peek().is_none_or(|next| next.1.start >= gap.after) =>
+        {
             let at = Span::new(gap.after, gap.after);
             (missing, semicolon) = (&missing[1..], Some((Semicolon, at)));
             Some((block.closer, at))
@@ -139,94 +141,144 @@ pub(super) fn find<I: Iterator<Item = (Token, Span)>>(
     source: &Source,
     tokens: impl Fn() -> I,
 ) -> Vec<Missing> {
-    let mut found = Vec::new();
+    let mut found: Vec<Missing> = Vec::new();
     while found.len() < MAX_ERRORS {
         let mut balance = Balance::default();
         supplied(tokens(), &found).for_each(|next| balance.pass(next.0));
-        let Some(next) = first_missing(source, supplied(tokens(), &found), &balance) else { break };
+        let next = Scan::new(source).first_missing(supplied(tokens(), &found), &balance);
+        let is_new = |next: &Missing| found.iter().all(|old| old.block.opener != next.block.opener);
+        let Some(next) = next.filter(is_new) else { break };
         found.push(next);
         found.sort_by_key(|each| each.gap.after);
     }
     found
 }
 
-/// It gives up at any other mistake in the blocks, which the parser will report.
-fn first_missing(
-    source: &Source,
-    mut tokens: impl Iterator<Item = (Token, Span)>,
-    balance: &Balance,
-) -> Option<Missing> {
-    // With each open block is a suspect inside it: one that took a closer indented less than itself.
-    let mut open: Vec<(Block, Option<Block>)> = Vec::new();
-    let (mut place, mut previous) = (Place::default(), (Semicolon, Span::default()));
-    // The first token of the latest heading.
-    let mut heading = previous;
-    loop {
-        let next = tokens.next();
-        let gap = Gap { after: previous.1.end, before: next };
-        let may_end =
-            !place.is_in_heading() && !place.is_in_brackets() && may_end(previous.0, next);
-        let innermost = open.last().copied();
-        let missing = || {
-            let (block, suspect) = innermost.filter(|_| previous.0 != Invalid)?;
-            let block = suspect.filter(|it| it.closer == block.closer).unwrap_or(block);
-            let gap = block.likely_end.unwrap_or(gap);
-            Some(Missing { block, gap, may_yet_come: next.is_none(), replaces: None })
-        };
-        let Some((token, span)) = next else { return missing() };
-        let starts_line = span.start < span.end && source.has_break(previous.1, span);
-        let indent = starts_line.then(|| source.indent_at(span.start));
-        if let Some((block, _)) = open.last_mut().filter(|_| may_end) {
-            block.has_else_if |= (previous.0, token) == (Else, If) && !starts_line;
-            block.pass(token, indent, gap);
-        }
+/// One pass over the tokens, up to the first closer that is missing.
+struct Scan<'a> {
+    source: &'a Source,
+    open: Vec<Open>,
+    place: Place,
+    previous: (Token, Span),
+    /// The first token of the latest heading.
+    heading: (Token, Span),
+}
 
-        let was_in_heading = place.is_in_heading();
-        place.pass(token, span);
-        if !was_in_heading {
-            heading = (token, span);
-        }
-        let begun =
-            |opener, closer| (Block::new(opener, closer, source.indent_at(heading.1.start)), None);
-        match token {
-            Semicolon if was_in_heading && span.start < span.end => return None,
-            Then if was_in_heading && heading.0 == If => open.push(begun(heading.1, Fi)),
-            CloseParen if was_in_heading && heading.0 == Fun => open.push(begun(heading.1, Nuf)),
-            Do if was_in_heading => open.push(begun(span, Od)),
-            Do | Then if !was_in_heading => return None,
-            _ if token.ends_block() && !innermost?.0.owns(token) => {
-                let due = innermost?.0.closer;
-                let is_outer = open.iter().any(|outer| outer.0.owns(token));
-                let late = tokens.find(|next| next.0 != Semicolon).filter(|next| next.0 == due);
-                let replaces = match (balance.lack_of(due) > 0, balance.lack_of(token) < 0) {
-                    (true, true) => Some(span),
-                    (true, false) if is_outer => None,
-                    (false, _) if is_outer => Some(late?.1),
-                    _ => return None,
-                };
-                return Some(Missing { replaces, ..missing()? });
+struct Open {
+    block: Block,
+    /// A block inside it whose closer was indented less than its opener. If this block turns out to
+    /// lack a closer, the other has probably taken it.
+    suspect: Option<Block>,
+}
+
+impl<'a> Scan<'a> {
+    fn new(source: &'a Source) -> Self {
+        let start = (Semicolon, Span::default());
+        Self { source, open: Vec::new(), place: Place::default(), previous: start, heading: start }
+    }
+
+    /// It gives up at any other mistake in the blocks, which the parser will report.
+    fn first_missing(
+        mut self,
+        mut tokens: impl Iterator<Item = (Token, Span)>,
+        balance: &Balance,
+    ) -> Option<Missing> {
+        while let Some((token, span)) = tokens.next() {
+            let indent = self.note_indent(token, span);
+            let was_in_heading = self.place.is_in_heading();
+            self.place.pass(token, span);
+            if !was_in_heading {
+                self.heading = (token, span);
             }
-            Fi | Od | Nuf => {
-                let (closed, suspect) = open.pop()?;
-                let is_misfit = indent.is_some_and(|indent| indent < closed.indent);
-                if let Some((_, outer_suspect)) = open.last_mut() {
-                    let own = Some(closed).filter(|it| is_misfit && it.likely_end.is_some());
-                    *outer_suspect = outer_suspect.or(suspect).or(own);
+            match token {
+                Semicolon if was_in_heading && span.start < span.end => return None,
+                Do | Then if !was_in_heading => return None,
+                Then if self.heading.0 == If => self.begin(self.heading.1, Fi),
+                CloseParen if was_in_heading && self.heading.0 == Fun => {
+                    self.begin(self.heading.1, Nuf)
                 }
+                Do => self.begin(span, Od),
+                _ if token.ends_block() && !self.open.last()?.block.owns(token) => {
+                    let after = tokens.find(|next| next.0 != Semicolon);
+                    return self.out_of_turn((token, span), after, balance);
+                }
+                Fi | Od | Nuf => self.end(indent),
+                _ => {}
             }
-            _ => {}
+            self.previous = (token, span);
         }
-        previous = (token, span);
+        self.innermost_missing(None)
+    }
+
+    /// Shows the innermost block a token. Gives the token's indentation, if it starts a line.
+    fn note_indent(&mut self, token: Token, span: Span) -> Option<usize> {
+        let starts_line = span.start < span.end && self.source.has_break(self.previous.1, span);
+        let indent = starts_line.then(|| self.source.indent_at(span.start));
+        let is_free = !self.place.is_in_heading() && !self.place.is_in_brackets();
+        if let Some(Open { block, .. }) = self.open.last_mut()
+            && is_free
+            && may_end(self.previous.0, token)
+        {
+            block.has_else_if |= (self.previous.0, token) == (Else, If) && !starts_line;
+            block.pass(
+                token,
+                indent,
+                Gap { after: self.previous.1.end, before: Some((token, span)) },
+            );
+        }
+        indent
+    }
+
+    fn begin(&mut self, opener: Span, closer: Token) {
+        let block = Block::new(opener, closer, self.source.indent_at(self.heading.1.start));
+        self.open.push(Open { block, suspect: None });
+    }
+
+    fn end(&mut self, closer_indent: Option<usize>) {
+        let Some(Open { block, suspect }) = self.open.pop() else { return };
+        let is_misfit =
+            block.likely_end.is_some() && closer_indent.is_some_and(|indent| indent < block.indent);
+        if let Some(outer) = self.open.last_mut() {
+            outer.suspect = outer.suspect.or(suspect).or(is_misfit.then_some(block));
+        }
+    }
+
+    /// For a word that the innermost block cannot take, and the token `after` it and its `;`.
+    fn out_of_turn(
+        &self,
+        found: (Token, Span),
+        after: Option<(Token, Span)>,
+        balance: &Balance,
+    ) -> Option<Missing> {
+        let due = self.open.last()?.block.closer;
+        let is_for_outer = self.open.iter().any(|outer| outer.block.owns(found.0));
+        let replaces = match (balance.lack_of(due) > 0, balance.lack_of(found.0) < 0) {
+            // It is a slip for the one that is due.
+            (true, true) => Some(found.1),
+            (true, false) if is_for_outer => None,
+            // None is lacking, so two may have changed places.
+            (false, _) if is_for_outer => Some(after.filter(|late| late.0 == due)?.1),
+            _ => return None,
+        };
+        Some(Missing { replaces, ..self.innermost_missing(Some(found))? })
+    }
+
+    /// Unless an unclosed comment or string may have swallowed the closer.
+    fn innermost_missing(&self, next: Option<(Token, Span)>) -> Option<Missing> {
+        let Open { block, suspect } = self.open.last().filter(|_| self.previous.0 != Invalid)?;
+        let block = suspect.filter(|it| it.closer == block.closer).unwrap_or(*block);
+        let gap = block.likely_end.unwrap_or(Gap { after: self.previous.1.end, before: next });
+        Some(Missing { block, gap, may_yet_come: next.is_none(), replaces: None })
     }
 }
 
 /// Whether a block could end between two tokens that are outside brackets and headings.
-fn may_end(previous: Token, next: Option<(Token, Span)>) -> bool {
+fn may_end(previous: Token, next: Token) -> bool {
     let is_whole = previous.ends_operand()
         || super::keywords::is_type(previous)
         || matches!(previous, Stop | Return);
     matches!(previous, Semicolon | Then | Else | Do | Fi | Od | Nuf)
-        || is_whole && next.is_none_or(|next| next.0.ends_block() || starts_statement(next.0))
+        || is_whole && (next.ends_block() || starts_statement(next))
 }
 
 impl Block {
