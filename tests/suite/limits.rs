@@ -56,7 +56,10 @@ fn long_chains_of_other_operators() {
         "^a".repeat(50_000),
         "[a]".repeat(50_000)
     );
-    assert_eq!(run(source).printed(), "11\n");
+    assert_eq!(run(source).fails(0, &["groups to the left"]).stdout, "11\n");
+    // The warnings look at the value of each link, which must not take them the whole chain again.
+    let constants = format!("println(1{}, 7{})", "^-1".repeat(50_000), "/1".repeat(50_000));
+    assert_eq!(run(constants).stdout, "17\n");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Powers that were meant as roots, as reciprocals or as towers.
 
+use hlc_vm::Datum;
 use hlc_vm::bytecode::Opcode;
 
 use super::constants::{apply, are_equal};
@@ -58,8 +59,8 @@ impl Lowering<'_, '_> {
             self.tree[id].kind,
             ExprKind::Superscript | ExprKind::Unary { op: UnaryOp::Minus, .. }
         );
-        let Some(exponent) = is_signed.then(|| self.constant(id)).flatten() else { return };
-        let value = match self.constant(base) {
+        let Some(exponent) = is_signed.then(|| self.short_constant(id)).flatten() else { return };
+        let value = match self.short_constant(base) {
             _ if !exponent.to_string().starts_with('-') => return,
             Some(base)
                 if apply(Opcode::Pow, [&base, &exponent])
@@ -67,7 +68,9 @@ impl Lowering<'_, '_> {
             {
                 "0"
             }
-            None if found == Type::Int => "0 unless its base is 1 or -1",
+            None if found == Type::Int && matches!(self.tree[base].kind, ExprKind::Name) => {
+                "0 unless its base is 1 or -1"
+            }
             _ => return,
         };
         let message =
@@ -103,10 +106,15 @@ impl Lowering<'_, '_> {
         );
     }
 
+    /// Each link of a chain of powers asks about the rest, so only a short one is worked out.
+    fn short_constant(&mut self, id: ExprId) -> Option<Datum> {
+        (self.text_of(id).len() <= 200).then(|| self.constant(id))?
+    }
+
     /// As `2^2^2` does.
     fn groups_either_way(&mut self, [a, b, c]: [ExprId; 3]) -> bool {
         let mut agree = || {
-            let (b, c) = (self.constant(b)?, self.constant(c)?);
+            let (b, c) = (self.short_constant(b)?, self.short_constant(c)?);
             Some(are_equal(&apply(Opcode::Mul, [&b, &c])?, &apply(Opcode::Pow, [&b, &c])?))
         };
         agree() == Some(true) && self.operands(a, BinaryOp::Pow).is_none()
