@@ -29,6 +29,7 @@ pub(super) struct Entry {
 
 /// What a built-in wants of an argument. The verifier takes all but the first for "any", and leaves
 /// the check to the built-in, but a front end with types can make it early.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub enum Takes {
     /// What the verifier proves.
@@ -48,6 +49,7 @@ impl Takes {
 }
 
 /// The type of a built-in's result. The verifier takes those that depend on the arguments for "any".
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub enum Gives {
     /// It pushes nothing.
