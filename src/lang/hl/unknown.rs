@@ -17,8 +17,13 @@ impl Lowering<'_, '_> {
         }
         let hint = self.explanation(span).unwrap_or_else(|| {
             let variables = self.variable_names().chain(self.state.doubtful.iter().copied());
+            let exponent =
+                name.strip_prefix('x').filter(|n| n.len() < 7 && n.parse::<u32>().is_ok());
             let own = match nearest(name, variables).or_else(|| intended_keyword(name)) {
                 Some(near) => format!("did you mean `{near}`?"),
+                None if let Some(exponent) = exponent => {
+                    format!("a power of x is written `x^{exponent}`")
+                }
                 None if self.state.result.is_some() => {
                     "declare it first; a function sees only the globals declared above it.".into()
                 }
@@ -38,7 +43,6 @@ impl Lowering<'_, '_> {
         let name = self.unit.text(span);
         let is_function = self.globals.functions.contains_key(name)
             || built_ins::names().any(|each| each == name);
-        let exponent = name.strip_prefix('x').filter(|n| n.len() < 7 && n.parse::<u32>().is_ok());
         Some(match name {
             _ if let Some(hint) = self.globals.hint_for_unseen(name) => hint,
             _ if is_function => format!("it is a function; call it as `{name}(…)`"),
@@ -46,7 +50,6 @@ impl Lowering<'_, '_> {
             "continue" => "`next` goes on to the next round of a loop".into(),
             "next" => "as a statement, `next` is only allowed in a loop".into(),
             "end" => "a block ends with `fi`, `od` or `nuf`".into(),
-            _ if let Some(exponent) = exponent => format!("a power of x is written `x^{exponent}`"),
             _ if self.is_like_x(span) => format!("{ONLY_X}. Otherwise declare `{name}` first"),
             _ => return None,
         })
