@@ -8,6 +8,7 @@ use super::workspace::Workspace;
 use crate::cli::output::print;
 use crate::cli::{Failure, Outcome};
 use crate::diagnostic::{nearest, quoted};
+use crate::lang::name_in;
 
 /// Each command's name, its argument, and what it does.
 pub(super) const COMMANDS: &[(&str, &str, &str)] = &[
@@ -73,8 +74,7 @@ fn help(topic: &str, workspace: &Workspace) -> Outcome {
             .join("\n")
     };
     let built_ins = (workspace.language.built_ins)().into_iter();
-    let wanted =
-        built_ins.filter(|(usage, _)| topic.is_empty() || usage.split('(').next() == Some(topic));
+    let wanted = built_ins.filter(|(usage, _)| topic.is_empty() || name_in(usage) == topic);
     let built_ins = table(wanted.map(|(usage, meaning)| (usage.into(), meaning)).collect());
     let commands = table(
         COMMANDS

@@ -33,9 +33,9 @@ impl Lowering<'_, '_> {
                 this.branch(filter, false, round.next, "a condition");
             }
             this.unit.code.load(list, span);
-            this.state.rounds += 1;
+            this.state.comprehensions += 1;
             this.expression(item);
-            this.state.rounds -= 1;
+            this.state.comprehensions -= 1;
             this.unit.code.emit(Opcode::ListAppend, span);
             this.unit.code.store(list, span);
         });

@@ -167,10 +167,13 @@ impl<'s> Lowering<'_, 's> {
     fn loop_body(&mut self, variable: Option<(&'s str, Place, Span)>, round: Round, body: &Block) {
         let kept_outside = self.kept();
         self.state.loops.push(Loop { variable, round, kept_outside });
-        self.state.rounds += 1;
         self.block(body);
-        self.state.rounds -= 1;
         self.state.loops.pop();
+    }
+
+    /// Whether a loop or a comprehension repeats this point.
+    pub(super) fn is_repeated(&self) -> bool {
+        !self.state.loops.is_empty() || self.state.comprehensions > 0
     }
 
     /// How many values all the loops around this point keep on the stack.

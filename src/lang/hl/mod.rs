@@ -93,8 +93,8 @@ struct State<'s> {
     locals: Locals<'s>,
     /// The loops around this point, from the outermost in.
     loops: Vec<loops::Loop<'s>>,
-    /// How many loops and comprehensions repeat this point.
-    rounds: usize,
+    /// How many comprehensions this point is in the item of.
+    comprehensions: usize,
     /// Inside a function: its name.
     function: Option<&'s str>,
     /// Inside a function: its declared result type, if it has one.

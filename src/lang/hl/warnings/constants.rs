@@ -23,10 +23,7 @@ pub(in crate::lang::hl) struct Quotient {
     pub is_exact: bool,
 }
 
-pub(super) fn apply<const N: usize>(
-    operation: impl Into<Instruction>,
-    operands: [&Datum; N],
-) -> Option<Datum> {
+pub(super) fn apply<const N: usize>(operation: Opcode, operands: [&Datum; N]) -> Option<Datum> {
     folded(operation.into(), operands.map(Datum::clone).into())
 }
 

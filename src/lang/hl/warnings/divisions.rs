@@ -19,7 +19,7 @@ impl Lowering<'_, '_> {
             if !is_exact && (is_polyn(&value) || value.as_i64() == Some(0)) {
                 self.warn_of_truncation(id, &value);
             }
-        } else if found == Type::Int && self.state.rounds > 0 {
+        } else if found == Type::Int && self.is_repeated() {
             // In a loop, it is a term of a series.
             self.warn_of_reciprocal(id, [top, bottom]);
         } else if let Some(coefficient) = self.coefficient(top)
