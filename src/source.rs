@@ -14,6 +14,17 @@ pub(crate) fn too_large() -> String {
     format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20)
 }
 
+/// One path for a file, whatever path led to it. The file need not exist: an editor can hold one that was never saved.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let found = path.ancestors().find_map(|start| Some((start, start.canonicalize().ok()?)));
+    let Some((start, mut identity)) = found else { return path };
+    for part in path.components().skip(start.components().count()) {
+        if part == Component::ParentDir { _ = identity.pop() } else { identity.push(part) }
+    }
+    identity
+}
+
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
@@ -94,7 +105,7 @@ impl Source {
 
     /// Reads a file that a program imports.
     pub(crate) fn read(path: &Path) -> io::Result<Self> {
-        if !path.is_file() {
+        if !path.metadata()?.is_file() {
             return Err(io::Error::other("it is not a file"));
         }
         let mut bytes = Vec::new();
@@ -124,9 +135,9 @@ impl Source {
         self.path().into_iter().fold(Self::new(self.name(), text), Self::read_from)
     }
 
-    /// Whether it was read from the file with this canonical path.
-    pub(crate) fn is_file(&self, identity: &Path) -> bool {
-        self.path().is_some_and(|path| path.canonicalize().is_ok_and(|own| own == identity))
+    /// Whether it was read from the file with this [`identity`].
+    pub(crate) fn is_file(&self, file: &Path) -> bool {
+        self.path().is_some_and(|path| identity(path) == file)
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {

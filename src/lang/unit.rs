@@ -7,7 +7,7 @@ use super::symbols::Symbols;
 use super::{depth, mistakes};
 use crate::diagnostic::{self, CompileError, Diagnostic, MAX_ERRORS, Severity};
 use crate::ir::Code;
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, identity};
 
 /// What one compile has found besides the code, in all of its sources.
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub(crate) struct Findings {
     /// there, or it would hide the mistake.
     pub pinned: Vec<(Source, u32)>,
     pub imports: Vec<Import>,
+    /// The [`identity`] of each file that an import has named, whether it could be read or not.
+    pub sought_files: Vec<PathBuf>,
     pub symbols: Symbols,
 }
 
@@ -47,8 +49,6 @@ pub(crate) struct Import {
     pub importer: Source,
     /// Where the importer names the file.
     pub span: Span,
-    /// The file, whatever path led to it.
-    pub identity: PathBuf,
     pub source: Source,
 }
 
@@ -72,13 +72,14 @@ impl<'a> Unit<'a> {
 
     /// Reads a file that this source imports at `span`.
     pub fn import(&mut self, path: &Path, span: Span) -> io::Result<Source> {
-        let identity = path.canonicalize()?;
+        let identity = identity(path);
+        self.findings.sought_files.push(identity.clone());
         let source = match self.code.settings().open_files.iter().find(|it| it.is_file(&identity)) {
             Some(open) => Source::new(path.to_string_lossy(), open.text()).read_from(path),
             None => Source::read(path)?,
         };
         let importer = self.source.clone();
-        self.findings.imports.push(Import { importer, span, identity, source: source.clone() });
+        self.findings.imports.push(Import { importer, span, source: source.clone() });
         Ok(source)
     }
 

@@ -57,7 +57,7 @@ fn together_they_run_every_opcode() {
 fn they_call_every_built_in_of_version_2() {
     let listings = shown_by(&["disasm"]);
     let mut added = rows_of("docs/built-ins.md");
-    added.retain(|row| row.0.parse::<u32>().unwrap() > 383);
+    added.retain(|row| (384..2048).contains(&row.0.parse::<u32>().unwrap()));
     let (called, missed): (Vec<_>, Vec<_>) =
         added.iter().partition(|(number, name)| listings.contains(&format!(" {number} ({name})")));
     assert!(called.len() > 300 && missed.is_empty(), "{missed:?}");

@@ -330,3 +330,17 @@ fn gp_loops_over_coefficients_keep_to_the_memory_limit() {
         Folder::new().shell(&line, "").fails(1, &["memory limit"]);
     }
 }
+
+#[test]
+fn helper_threads_leave_the_meter_where_it_was() {
+    use hlc_math::budget::meter::bytes_in_use;
+    let mut limits = hlc::Limits::default();
+    limits.threads = Some(2);
+    let program = hlc::compile("a = 2^2000000 - 1; b = a*(a + 2);").unwrap();
+    let run = || hlc::Machine::new().limits(limits.clone()).run(&program).unwrap();
+    // The first run fills this thread's own caches.
+    run();
+    let before = bytes_in_use();
+    run();
+    assert_eq!(bytes_in_use(), before);
+}

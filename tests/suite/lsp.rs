@@ -1,6 +1,6 @@
 //! `hlc lsp`, as an editor talks to it.
 
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use lsp_server::{Message, Notification, Request};
@@ -18,13 +18,16 @@ struct Editor {
 
 impl Editor {
     fn new() -> Self {
+        Self::able_to(json!({ "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } }))
+    }
+
+    fn able_to(abilities: Value) -> Self {
         let mut command = Command::new(HLC);
         let mut server =
             command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
         let mut editor = Self { server, replies, folder: Folder::new(), capabilities: Value::Null };
-        let outline = json!({ "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } });
-        let told = json!({ "capabilities": { "textDocument": outline } });
+        let told = json!({ "capabilities": { "textDocument": abilities } });
         editor.capabilities = editor.request("initialize", told)["capabilities"].clone();
         editor
     }
@@ -82,6 +85,14 @@ impl Editor {
     fn change(&mut self, name: &str, changes: Value) -> Vec<String> {
         let document = json!({ "uri": self.uri(name), "version": 2 });
         self.tell("didChange", json!({ "textDocument": document, "contentChanges": changes }))
+    }
+
+    /// Each edit that formatting gives, as its range and its new text.
+    fn edits(&mut self, name: &str) -> Vec<String> {
+        let edits = self.ask("formatting", name, [0, 0]);
+        let describe =
+            |it: &Value| format!("{} {}", range(&it["range"]), it["newText"].as_str().unwrap());
+        edits.as_array().unwrap().iter().map(describe).collect()
     }
 
     fn hover(&mut self, name: &str, at: [usize; 2]) -> String {
@@ -288,10 +299,14 @@ fn the_protocol_is_kept_whatever_is_sent() {
     let request = |method: &str| json!({ "id": 1, "method": method }).to_string();
     let methods =
         ["shutdown", "initialize", "odd", "textDocument/hover", "shutdown", "odd"].map(request);
-    let bodies: Vec<_> = ["{"].into_iter().chain(methods.iter().map(|it| &**it)).collect();
+    let malformed = ["{", r#"{"id":7}"#, "[]", r#"{"id":1.5,"method":"odd"}"#];
+    let bodies: Vec<_> = malformed.into_iter().chain(methods.iter().map(|it| &**it)).collect();
     let printed = hlc_fed(&["lsp"], framed(&bodies) + &framed(&[r#"{"method":"exit"}"#])).printed();
     let codes: Vec<_> = printed.split("\"code\":").skip(1).map(|rest| &rest[..6]).collect();
-    assert_eq!(codes, ["-32700", "-32002", "-32601", "-32602", "-32600"]);
+    assert_eq!(
+        codes,
+        ["-32700", "-32600", "-32600", "-32600", "-32002", "-32601", "-32602", "-32600"]
+    );
 
     assert_eq!(hlc_fed(&["lsp"], framed(&[&request("initialize")])).status, 1);
     for header in
@@ -299,4 +314,63 @@ fn the_protocol_is_kept_whatever_is_sent() {
     {
         hlc_fed(&["lsp"], header).fails(2, &["cannot read the editor's message"]);
     }
+}
+
+fn typed(line: usize, character: usize, text: &str) -> Value {
+    let at = json!({ "line": line, "character": character });
+    json!([{ "range": { "start": at, "end": at }, "text": text }])
+}
+
+#[test]
+fn formatting_keeps_what_is_no_part_of_the_layout() {
+    let mut editor = Editor::new();
+    editor.open("a.hl", "a=1;");
+    editor.change("a.hl", typed(0, 4, "\r\nb=2;"));
+    assert_eq!(editor.edits("a.hl"), ["0:0-1:4 a = 1;\r\nb = 2;\r\n"]);
+    editor.open("a.hl", "\u{feff}a=1;");
+    assert_eq!(editor.edits("a.hl"), ["0:1-0:5 a = 1;\n"]);
+    editor.open("a.hl", "\u{feff}a = 1;\n");
+    assert_eq!(editor.edits("a.hl"), [""; 0]);
+
+    // No Rust string holds half of a pair, so this change is written by hand.
+    editor.open("a.hl", r#"s="";"#);
+    let changes = typed(0, 3, r"HALF\ud83d");
+    let params =
+        json!({ "textDocument": { "uri": editor.uri("a.hl") }, "contentChanges": changes });
+    let body = json!({ "method": "textDocument/didChange", "params": params }).to_string();
+    let body = body.replace("HALF", r"\ud83d");
+    let input = editor.server.stdin.as_mut().unwrap();
+    write!(input, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    editor.diagnostics();
+    editor.change("a.hl", typed(0, 4, "\\"));
+    assert_eq!(editor.edits("a.hl"), ["0:0-0:3 s = \"", "0:4-0:13 \\\\ud83d\";\n"]);
+}
+
+#[test]
+fn an_import_finds_a_file_that_was_never_saved() {
+    let mut editor = Editor::new();
+    assert_eq!(editor.open("a.hl", "import \"new/b.hl\"; f();").len(), 1);
+    assert_eq!(editor.open("new/b.hl", "fun f() nuf;"), [""; 0]);
+    assert_eq!(editor.diagnostics(), [""; 0]);
+    assert_eq!(editor.ask("definition", "a.hl", [0, 19])["uri"], editor.uri("new/b.hl"));
+}
+
+#[test]
+fn a_second_place_goes_only_to_an_editor_that_takes_it() {
+    let places = [false, true].map(|takes_it| {
+        let mut editor =
+            Editor::able_to(json!({ "publishDiagnostics": { "relatedInformation": takes_it } }));
+        let document = json!({ "uri": editor.uri("a.hl"), "text": "int a; int a;" });
+        editor.send(Notification::new(
+            "textDocument/didOpen".into(),
+            json!({ "textDocument": document }),
+        ));
+        let Some(Message::Notification(told)) = Message::read(&mut editor.replies).unwrap() else {
+            panic!()
+        };
+        told.params["diagnostics"][0]
+            .get("relatedInformation")
+            .map(|it| it.as_array().unwrap().len())
+    });
+    assert_eq!(places, [None, Some(1)]);
 }

@@ -109,6 +109,17 @@ fn a_listing_shows_each_function() {
     assert!(square.contains("mul") && square.contains("ret"), "{square}");
 }
 
+#[test]
+fn the_code_for_a_long_list_grows_in_step_with_it() {
+    let lines = |count: usize| {
+        let items = Vec::from_iter((2..count).map(|n| format!("a*{n}"))).join(", ");
+        let folder = Folder::with("f.hl", format!("fun f(int a) return [{items}] nuf;"));
+        folder.hlc(&["disasm", "--native", "f.hl"]).printed().lines().count()
+    };
+    let [short, long] = [100, 300].map(lines);
+    assert!(short > 1000 && long < 4 * short, "{short} and {long} lines");
+}
+
 #[cfg(target_os = "linux")]
 mod memory {
     use std::io::Write;
@@ -119,11 +130,16 @@ mod memory {
 
     const HOT: &str = "int s; for i from 1 to 1000000 do s += i od; println(s);";
 
-    /// The permissions of this process's executable mappings that no file backs.
+    /// The permissions of each page of this process that is executable, and that no file backs.
     fn code_mappings() -> Vec<String> {
         let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
         let fields = maps.lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
-        fields.filter(|it| it.len() == 5 && it[1].contains('x')).map(|it| it[1].into()).collect()
+        let pages = |mapping: Vec<&str>| {
+            let (start, end) = mapping[0].split_once('-').unwrap();
+            let [start, end] = [start, end].map(|it| usize::from_str_radix(it, 16).unwrap());
+            vec![mapping[1].to_owned(); (end - start) / rustix::param::page_size()]
+        };
+        fields.filter(|it| it.len() == 5 && it[1].contains('x')).flat_map(pages).collect()
     }
 
     struct Onlooker<'a>(&'a mut Vec<String>);
@@ -159,6 +175,24 @@ mod memory {
         assert_eq!(code_mappings(), [""; 0]);
         assert_eq!(mappings_while_it_prints(&hot, false), [""; 0]);
         assert_eq!(mappings_while_it_prints(&cold, true), [""; 0]);
+        // Each loop of one function gets code as soon as the first did.
+        let many =
+            format!("int s; {} println(s);", "for i from 1 to 1000000 do s += i od;".repeat(10));
+        assert_eq!(mappings_while_it_prints(&hlc::compile(&many).unwrap(), true).len(), 10);
+    }
+
+    #[test]
+    fn the_memory_limit_holds_where_native_calls_allocate() {
+        let source = "f(n, u) = my(w = Vecrev(u)); if(n, f(n - 1, u) + w[1], 0);
+            for(i = 1, 300, f(1000, [1])); f(5000, [1..4096])";
+        let peak_in_kib = "import resource, subprocess, sys
+subprocess.run(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+        let folder = Folder::with("deep.gp", source);
+        let arguments = ["-c", peak_in_kib, HLC, "run", "--max-memory", "16M", "deep.gp"];
+        let ran =
+            feed(folder.command("python3").args(arguments), b"").fails(0, &["limit of 16 MiB"]);
+        assert!(ran.stdout.trim().parse::<u32>().unwrap() < 80_000, "{}", ran.stdout);
     }
 
     /// From Linux 6.3 on, `prctl` 65 makes the system refuse to turn memory executable.

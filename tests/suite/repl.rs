@@ -126,3 +126,11 @@ fn a_terminal_gets_a_prompt_history_and_short_results() {
     );
     assert!(String::from_utf8_lossy(&folder.read("history")).contains("lowdegree(x^7)*6"));
 }
+
+#[test]
+fn a_gp_line_that_goes_on_is_read_as_in_a_file() {
+    let source = "print([1,\\\n2])\n1 + \\ \n2\n{if(1 <\n= 2, 1 000\n)}\nprint(\"a\\\nb\")\n4 \\\\ c:\\\n5\n";
+    for command in [&["repl", "--lang", "gp"][..], &["run", "--lang", "gp", "-"]] {
+        assert_eq!(hlc_fed(command, source).printed(), "[1, 2]\n3\n1000\nab\n4\n5\n");
+    }
+}

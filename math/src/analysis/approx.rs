@@ -1,60 +1,90 @@
 //! A complex number at a fixed precision, on which formulas can be written as they are in a book.
 //!
-//! Unlike a [`Real`], it keeps its precision whatever cancels, and a part that is zero is exactly so. An operation
-//! that fails gives a number that holds the fault, as a machine float would be a NaN, and [`Approx::finish`] reports
-//! it. Such a number counts as negligible, so a loop that waits for its terms to vanish ends.
+//! Each of its two parts is a [`Ball`], so it knows how many of its digits are right. An operation that fails gives a
+//! number that holds the fault, as a machine float would be a NaN, and [`Approx::finish`] reports it.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
+use super::ball::Ball;
+use super::magnitude::Magnitude;
 use crate::budget::check;
 use crate::fault::{Fault, Kind, Result};
 use crate::{Int, Ratio, Real, square_and_multiply};
 
 #[derive(Clone, Debug)]
 pub struct Approx {
-    pub(super) re: Real,
-    pub(super) im: Real,
+    pub(super) re: Ball,
+    pub(super) im: Ball,
     pub(super) words: usize,
     fault: Option<Rc<Fault>>,
 }
 
-/// The size of zero. Sums of a few of these do not overflow.
-const NO_SIZE: i64 = -1 << 61;
-
-fn zero() -> Real {
-    Real::zero(NO_SIZE)
-}
-
-fn fitted(part: Real, words: usize) -> Result<Real> {
-    match part.words() {
-        0 => Ok(zero()),
-        own if own == words => Ok(part),
-        _ => part.with_words(words),
-    }
-}
-
-fn sum(a: &Real, b: &Real) -> Result<Real> {
-    if a.is_zero() || b.is_zero() { Ok(if a.is_zero() { b } else { a }.clone()) } else { a.add(b) }
-}
-
 impl Approx {
-    pub fn new(re: Result<Real>, im: Result<Real>, words: usize) -> Self {
-        match check().and_then(|()| Ok((fitted(re?, words)?, fitted(im?, words)?))) {
-            Ok((re, im)) => Self { re, im, words, fault: None },
-            Err(fault) => Self { re: zero(), im: zero(), words, fault: Some(Rc::new(fault)) },
+    pub fn zero(words: usize) -> Self {
+        Self { re: Ball::zero(), im: Ball::zero(), words, fault: None }
+    }
+
+    /// A number of the same precision that is made from this one, and so has its fault. The parts have that precision.
+    pub(super) fn derived(&self, parts: impl FnOnce() -> Result<[Ball; 2]>) -> Self {
+        if self.fault.is_some() {
+            return self.clone();
+        }
+        match check().and_then(|()| parts()) {
+            Ok([re, im]) => Self { re, im, words: self.words, fault: None },
+            Err(fault) => Self { fault: Some(Rc::new(fault)), ..Self::zero(self.words) },
         }
     }
 
-    pub fn real(re: Result<Real>, words: usize) -> Self {
-        Self::new(re, Ok(zero()), words)
+    pub(super) fn like(&self, re: impl FnOnce() -> Result<Ball>) -> Self {
+        self.derived(|| Ok([re()?, Ball::zero()]))
     }
 
-    /// The real part and the imaginary part, rounded to this precision.
+    pub(super) fn failed(&self, message: &str) -> Self {
+        self.like(|| Err(Fault::value(message)))
+    }
+
+    /// Any complex number at all: the precision was too low to tell.
+    pub(super) fn unknown(&self) -> Self {
+        self.derived(|| Ok([Ball::unknown(), Ball::unknown()]))
+    }
+
+    /// This and the next few make another number with the precision of this one.
+    pub fn int(&self, int: impl Into<Int>) -> Self {
+        self.like(|| Ball::from_int(&int.into(), self.words))
+    }
+
+    pub fn ratio(&self, ratio: &Ratio) -> Self {
+        self.int(ratio.numerator().clone()) / self.int(ratio.denominator().clone())
+    }
+
+    /// All of its bits are taken as known.
+    pub fn real(&self, real: &Real) -> Self {
+        self.like(|| Ball::exact(real.clone()).with_words(self.words))
+    }
+
+    pub(super) fn float(&self, float: f64) -> Self {
+        Ratio::from_float(float).map_or_else(|| self.failed("overflow"), |ratio| self.ratio(&ratio))
+    }
+
+    /// `find` is given a precision, and is right to its last place.
+    pub(super) fn constant(&self, find: impl FnOnce(usize) -> Result<Real>) -> Self {
+        self.like(|| Ball::rounded(find(self.words)?).with_words(self.words))
+    }
+
+    pub fn pi(&self) -> Self {
+        self.constant(Real::pi)
+    }
+
+    /// The midpoints of the real part and the imaginary part, rounded to this precision.
     pub fn finish(self, words: usize) -> Result<[Real; 2]> {
         self.status()?;
-        let part = |part: Real| {
-            if part.is_zero() { Ok(Real::zero(-64 * words as i64)) } else { part.with_words(words) }
+        if self.is_unknown() {
+            return Err(Fault::value("precision too low: no digit of the result is known"));
+        }
+        let part = |Ball { midpoint, .. }| match midpoint.is_zero() {
+            true => Ok(Real::zero(-64 * words as i64)),
+            false => midpoint.with_words(words),
         };
         Ok([part(self.re)?, part(self.im)?])
     }
@@ -72,132 +102,143 @@ impl Approx {
         Err(Fault::new(kind, fault.0.message.clone()))
     }
 
-    /// A number of the same precision that is made from this one, and so has its fault.
-    pub(super) fn derived(&self, re: Result<Real>, im: Result<Real>) -> Self {
-        if self.fault.is_some() { self.clone() } else { Self::new(re, im, self.words) }
+    pub(super) fn with_words(&self, words: usize) -> Self {
+        let parts = || Ok([self.re.with_words(words)?, self.im.with_words(words)?]);
+        Self { words, ..self.derived(parts) }
     }
 
-    pub(super) fn like(&self, re: Result<Real>) -> Self {
-        self.derived(re, Ok(zero()))
-    }
-
-    pub(super) fn failed(&self, message: &str) -> Self {
-        self.like(Err(Fault::value(message)))
-    }
-
-    pub fn int(&self, int: impl Into<Int>) -> Self {
-        self.like(Real::from_int(&int.into(), self.words))
-    }
-
-    pub fn ratio(&self, ratio: &Ratio) -> Self {
-        self.like(Real::from_ratio(ratio, self.words))
-    }
-
-    pub(super) fn float(&self, float: f64) -> Self {
-        Ratio::from_float(float).map_or_else(|| self.failed("overflow"), |ratio| self.ratio(&ratio))
-    }
-
-    pub fn pi(&self) -> Self {
-        self.like(Real::pi(self.words))
-    }
-
-    pub fn with_words(&self, words: usize) -> Self {
-        Self { words, ..self.clone() }.derived(Ok(self.re.clone()), Ok(self.im.clone()))
-    }
-
-    /// With room for this many bits to cancel.
+    /// With room for this many bits to cancel. A formula that knows its loss beforehand is spared a second attempt. That
+    /// only helps an exact number: the error of any other would swamp the new digits.
     pub(super) fn widened(&self, bits: f64) -> Self {
-        self.with_words(self.words.saturating_add((bits.min(1e15) / 64.0).ceil() as usize))
+        let more = if self.error().is_zero() { (bits.min(1e15) / 64.0).ceil() as usize } else { 0 };
+        self.with_words(self.words + more)
+    }
+
+    /// Its midpoint, taken as exact. An iteration corrects its own errors, so it must not carry their bounds along.
+    pub(super) fn midpoint(&self) -> Self {
+        self.derived(|| Ok([&self.re, &self.im].map(|part| Ball::exact(part.midpoint.clone()))))
+    }
+
+    /// Widens each part by an error. One that is exactly zero stays so: the caller knows it to be zero by symmetry.
+    pub(super) fn with_error(self, error: Magnitude) -> Self {
+        let [re, im] = [self.re, self.im]
+            .map(|part| if part.is_exact_zero() { part } else { part.with_error(error) });
+        Self { re, im, ..self }
     }
 
     pub(super) fn bits(&self) -> i64 {
         64 * self.words as i64
     }
 
-    pub fn is_real(&self) -> bool {
-        self.im.is_zero()
+    pub(super) fn is_real(&self) -> bool {
+        self.im.is_exact_zero()
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.re.is_zero() && self.im.is_zero()
+    pub(super) fn is_imaginary(&self) -> bool {
+        self.re.is_exact_zero()
     }
 
-    /// Whether the real part is.
-    pub fn is_negative(&self) -> bool {
-        self.re.sign().is_lt()
+    pub(super) fn is_exact_zero(&self) -> bool {
+        self.is_real() && self.is_imaginary()
     }
 
-    /// About the binary logarithm of its magnitude.
-    pub fn size(&self) -> i64 {
-        self.re.exponent().max(self.im.exponent())
+    /// Whether its midpoint is.
+    pub(super) fn is_zero(&self) -> bool {
+        self.re.midpoint.is_zero() && self.im.midpoint.is_zero()
     }
 
-    /// Whether adding it to `total` changes nothing.
-    pub(super) fn is_negligible(&self, total: &Self) -> bool {
-        self.is_zero() || total.fault.is_some() || self.size() < total.size() - total.bits()
+    /// Whether the real part of its midpoint is.
+    pub(super) fn is_negative(&self) -> bool {
+        self.re.midpoint.sign().is_lt()
+    }
+
+    /// Whether it has a fault or an infinite error, so that no more work can mend it.
+    pub(super) fn is_unknown(&self) -> bool {
+        self.fault.is_some() || self.error().is_infinite()
+    }
+
+    pub(super) fn error(&self) -> Magnitude {
+        self.re.radius + self.im.radius
+    }
+
+    /// How many words hold all of its right digits.
+    pub(super) fn accurate_words(&self) -> usize {
+        (self.size() - self.error().exponent()).max(0) as usize / 64 + 1
+    }
+
+    /// A bound on its magnitude from above.
+    pub(super) fn upper(&self) -> Magnitude {
+        self.re.upper() + self.im.upper()
+    }
+
+    /// About the binary logarithm of its midpoint's magnitude.
+    pub(super) fn size(&self) -> i64 {
+        self.re.midpoint.exponent().max(self.im.midpoint.exponent())
     }
 
     /// The real part, roughly.
     pub(super) fn estimate(&self) -> f64 {
-        self.re.to_float()
+        self.re.midpoint.to_float()
     }
 
     pub(super) fn magnitude(&self) -> f64 {
-        self.re.to_float().hypot(self.im.to_float())
+        self.estimate().hypot(self.im.midpoint.to_float())
     }
 
-    /// The integer that it is, if that fits a word.
-    pub fn as_word(&self) -> Option<i64> {
-        let whole = Some(self.estimate()).filter(|it| it.abs() < 1e15)? as i64;
-        (self.fault.is_none() && (self - whole).is_zero()).then_some(whole)
+    /// Whether it is just an integer.
+    pub(super) fn is_whole(&self) -> bool {
+        self.fault.is_none()
+            && self.is_real()
+            && self.re.radius.is_zero()
+            && (self.is_zero() || self.re.midpoint.lowest_bit() >= 0)
     }
 
-    pub fn re(&self) -> Self {
-        self.like(Ok(self.re.clone()))
+    /// The integer that it is, if a machine float holds that exactly.
+    pub(super) fn as_word(&self) -> Option<i64> {
+        (self.is_whole() && self.size() < 50).then(|| self.estimate() as i64)
     }
 
-    pub fn im(&self) -> Self {
-        self.like(Ok(self.im.clone()))
+    pub(super) fn re(&self) -> Self {
+        self.like(|| Ok(self.re.clone()))
     }
 
-    pub fn conj(&self) -> Self {
-        Self { im: self.im.negated(), ..self.clone() }
+    pub(super) fn im(&self) -> Self {
+        self.like(|| Ok(self.im.clone()))
+    }
+
+    pub(super) fn conj(&self) -> Self {
+        self.derived(|| Ok([self.re.clone(), self.im.negated()]))
     }
 
     pub fn times_i(&self) -> Self {
-        Self { re: self.im.negated(), im: self.re.clone(), ..self.clone() }
+        self.derived(|| Ok([self.im.negated(), self.re.clone()]))
     }
 
     /// Times `2^shift`.
     pub fn shifted(&self, shift: i64) -> Self {
-        self.each_part(|part| part.shifted(shift))
+        self.derived(|| Ok([self.re.shifted(shift)?, self.im.shifted(shift)?]))
     }
 
-    fn each_part(&self, change: impl Fn(&Real) -> Result<Real>) -> Self {
-        let part = |part: &Real| if part.is_zero() { Ok(zero()) } else { change(part) };
-        self.derived(part(&self.re), part(&self.im))
-    }
-
-    pub fn square(&self) -> Self {
+    pub(super) fn square(&self) -> Self {
         self * self
     }
 
     /// The square of the magnitude.
     pub(super) fn norm(&self) -> Self {
-        self.re().square() + self.im().square()
+        self.like(|| self.re.mul(&self.re)?.add(&self.im.mul(&self.im)?))
     }
 
-    pub fn powi(&self, exponent: i64) -> Self {
+    pub(super) fn powi(&self, exponent: i64) -> Self {
         match exponent {
             0 => self.int(1i64),
             ..0 => 1 / self.powi(exponent.saturating_neg()),
             _ => square_and_multiply(self, &exponent.into(), |a, b| Ok(a * b))
-                .unwrap_or_else(|fault| self.like(Err(fault))),
+                .unwrap_or_else(|fault| self.like(|| Err(fault))),
         }
     }
 
     fn plus(&self, other: &Self) -> Self {
-        self.derived(sum(&self.re, &other.re), sum(&self.im, &other.im))
+        self.derived(|| Ok([self.re.add(&other.re)?, self.im.add(&other.im)?]))
     }
 
     fn minus(&self, other: &Self) -> Self {
@@ -205,14 +246,16 @@ impl Approx {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let by = |factor: &Real| self.each_part(|part| part.mul(factor));
-        if other.is_real() { by(&other.re) } else { by(&other.re) + by(&other.im).times_i() }
+        let (Self { re: a, im: b, .. }, Self { re: c, im: d, .. }) = (self, other);
+        self.derived(|| match other.is_real() {
+            true => Ok([a.mul(c)?, b.mul(c)?]),
+            false => Ok([a.mul(c)?.add(&b.mul(d)?.negated())?, a.mul(d)?.add(&b.mul(c)?)?]),
+        })
     }
 
     fn over(&self, other: &Self) -> Self {
         match other.is_real() {
-            _ if other.is_zero() => self.like(Err(Fault::division_by_zero())),
-            true => self.each_part(|part| part.div(&other.re)),
+            true => self.derived(|| Ok([self.re.div(&other.re)?, self.im.div(&other.re)?])),
             false => self * other.conj() / other.norm(),
         }
     }
@@ -222,12 +265,7 @@ impl Neg for &Approx {
     type Output = Approx;
 
     fn neg(self) -> Approx {
-        Approx {
-            re: self.re.negated(),
-            im: self.im.negated(),
-            words: self.words,
-            fault: self.fault.clone(),
-        }
+        self.derived(|| Ok([self.re.negated(), self.im.negated()]))
     }
 }
 
@@ -241,18 +279,22 @@ impl Neg for Approx {
 
 /// An operator, on every pair of a number, a reference to one and a word. A result has the precision on its left.
 macro_rules! operator {
-    ($trait:ident $method:ident $operation:ident, |$number:ident, $word:ident| $with_word:expr) => {
+    ($trait:ident $method:ident $operation:ident) => {
         impl $trait<&Approx> for &Approx {
             type Output = Approx;
 
             fn $method(self, other: &Approx) -> Approx {
-                if other.fault.is_some() { other.clone() } else { self.$operation(other) }
+                match other.words == self.words {
+                    _ if other.fault.is_some() => other.clone(),
+                    true => self.$operation(other),
+                    false => self.$method(&other.with_words(self.words)),
+                }
             }
         }
-        operator!(@ $trait $method, |$number: &Approx, $word: i64| $with_word);
         operator!(@ $trait $method, |a: Approx, b: Approx| (&a).$method(&b));
         operator!(@ $trait $method, |a: Approx, b: &Approx| (&a).$method(b));
         operator!(@ $trait $method, |a: &Approx, b: Approx| a.$method(&b));
+        operator!(@ $trait $method, |a: &Approx, b: i64| a.$method(a.int(b)));
         operator!(@ $trait $method, |a: Approx, b: i64| (&a).$method(b));
         operator!(@ $trait $method, |a: i64, b: &Approx| b.int(a).$method(b));
         operator!(@ $trait $method, |a: i64, b: Approx| a.$method(&b));
@@ -269,7 +311,7 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add plus, |a, b| a.plus(&a.int(b)));
-operator!(Sub sub minus, |a, b| a.minus(&a.int(b)));
-operator!(Mul mul times, |a, b| if b == 0 { a.int(b) } else { a.each_part(|part| part.mul_int(&b.into())) });
-operator!(Div div over, |a, b| if b == 0 { a.over(&a.int(b)) } else { a.each_part(|part| part.div_int(&b.into())) });
+operator!(Add add plus);
+operator!(Sub sub minus);
+operator!(Mul mul times);
+operator!(Div div over);

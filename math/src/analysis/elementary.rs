@@ -1,21 +1,18 @@
-//! The elementary functions of a complex number, from the real `exp`, `log`, `sin` and `cos`. Each has its principal
-//! value. Also two that are found by iteration: the arithmetic-geometric mean, and Lambert's `W`.
+//! Roots, exponentials, logarithms and powers of a complex number. Each has its principal value.
 
 use super::Approx;
-use crate::Real;
-use crate::fault::Result;
-use crate::real::Argument;
+use super::ball::Ball;
 
 impl Approx {
-    fn of_real_part(&self, function: fn(&Argument, usize) -> Result<Real>) -> Self {
-        self.like(function(&(&self.re).into(), self.words))
+    pub(super) fn of_real_part(&self, function: fn(&Ball, usize) -> crate::Result<Ball>) -> Self {
+        self.like(|| function(&self.re, self.words))
     }
 
-    /// For a function that is about `x` near 0, by a formula in which a 1 cancels.
-    fn near_identity(&self, formula: impl FnOnce(&Self) -> Self) -> Self {
-        match -self.size() {
-            lost if lost > self.bits() => self.clone(),
-            lost => formula(&self.widened(lost as f64 - 8.0)).with_words(self.words),
+    /// Whether it is known which side of the negative reals it lies on, or that it lies just on them.
+    pub(super) fn is_clear_of_the_cut(&self) -> bool {
+        match self.re.lower() {
+            Some(_) if !self.is_negative() || self.is_real() => true,
+            _ => self.im.lower().is_some(),
         }
     }
 
@@ -28,10 +25,13 @@ impl Approx {
     }
 
     pub fn sqrt(&self) -> Self {
-        if self.is_real() {
-            let root = self.like(self.abs().re.root(2));
+        if !self.is_exact_zero() && !self.is_clear_of_the_cut() {
+            return self.unknown();
+        } else if self.is_real() {
+            let root = self.abs().of_real_part(|x, _| x.sqrt());
             return if self.is_negative() { root.times_i() } else { root };
         }
+        // The larger part of the root is found without a difference, and the other follows from it.
         let larger = (self.abs() + self.re().abs()).shifted(-1).sqrt();
         let smaller = self.im().shifted(-1) / &larger;
         match (self.is_negative(), smaller.is_negative()) {
@@ -42,29 +42,63 @@ impl Approx {
     }
 
     pub fn exp(&self) -> Self {
-        let magnitude = self.of_real_part(Argument::exp);
-        if self.is_real() {
-            magnitude
-        } else {
-            magnitude * (self.im().cos() + self.im().sin().times_i())
+        let magnitude = self.of_real_part(Ball::exp);
+        match self.is_real() {
+            true => magnitude,
+            // It has underflowed, so its angle, which may be long to find, is of no use.
+            false if magnitude.is_zero() => &magnitude + magnitude.times_i(),
+            false => magnitude * (self.im().cos() + self.im().sin().times_i()),
         }
     }
 
     pub fn exp_minus_one(&self) -> Self {
-        self.near_identity(|x| x.exp() - 1)
+        let (x, y) = (self.re(), self.im());
+        if x.size() >= -1 {
+            return self.exp() - 1;
+        }
+        let excess = if x.is_zero() { x.shifted(1) } else { x.of_real_part(Ball::exp_minus_one) };
+        match self.is_real() {
+            true => excess,
+            // `cos y - 1` is `-2 sin^2(y/2)`.
+            false => {
+                let turn = y.sin().times_i() - y.shifted(-1).sin().square().shifted(1);
+                (&excess + 1) * turn + excess
+            }
+        }
     }
 
     pub fn log(&self) -> Self {
-        let magnitude = match self.is_real() {
-            _ if self.is_zero() => return self.failed("domain error in log: the argument is zero"),
-            true => self.abs().of_real_part(Argument::log),
-            false => self.norm().of_real_part(Argument::log).shifted(-1),
+        if self.is_exact_zero() {
+            return self.failed("domain error in log: the argument is zero");
+        } else if !self.is_clear_of_the_cut() {
+            return self.unknown();
+        }
+        let (x, y) = (self.re(), self.im());
+        let (larger, smaller) = if x.size() >= y.size() { (x, y) } else { (y, x) };
+        let magnitude = match larger.size() {
+            _ if self.is_real() => larger.abs().of_real_part(Ball::log),
+            // Near the unit circle, the norm's excess over 1 is found without forming the norm.
+            -1 | 0 => {
+                ((&larger - 1) * (&larger + 1) + smaller.square()).log_of_one_plus().shifted(-1)
+            }
+            _ => self.norm().of_real_part(Ball::log).shifted(-1),
         };
         magnitude + self.arg().times_i()
     }
 
     pub fn log_of_one_plus(&self) -> Self {
-        self.near_identity(|x| (x + 1).log())
+        let (x, y) = (self.re(), self.im());
+        match -self.size() {
+            ..=2 => (self + 1).log(),
+            _ if !self.is_real() => {
+                let excess_of_norm = (&x + 2) * x + y.square();
+                excess_of_norm.log_of_one_plus().shifted(-1) + (self + 1).arg().times_i()
+            }
+            zeros if zeros > self.bits() => x.with_error(self.upper() * self.upper()),
+            zeros => (self.with_words(self.words + (zeros as usize + 48) / 64) + 1)
+                .log()
+                .with_words(self.words),
+        }
     }
 
     /// The angle, above `-π` and up to `π`.
@@ -72,160 +106,44 @@ impl Approx {
         let (x, y) = (self.re(), self.im());
         let half_turn = || if y.is_negative() { -self.pi() } else { self.pi() };
         match x.is_negative() {
+            _ if self.is_exact_zero() => y,
+            _ if !self.is_clear_of_the_cut() => self.unknown().re(),
             _ if y.size() > x.size() => half_turn().shifted(-1) - (x / &y).atan(),
             true => (&y / x).atan() + half_turn(),
-            false if y.is_zero() => y,
             false => (y / x).atan(),
         }
     }
 
+    /// The `k` from -2 to 2 and the `u` within an eighth of a turn of the positive reals, such that it is `i^k*u` and its
+    /// angle is `k*π/2` more than that of `u`.
+    pub(super) fn quarter_turns(&self) -> (i64, Self) {
+        let (x, y) = (self.re(), self.im());
+        let direction = if y.is_negative() { -1 } else { 1 };
+        match (x.abs() - y.abs()).is_negative() {
+            true => (direction, self.times_i() * -direction),
+            false if x.is_negative() => (2 * direction, -self),
+            false => (0, self.clone()),
+        }
+    }
+
     pub fn pow(&self, exponent: &Self) -> Self {
-        match exponent.as_word() {
-            Some(times) => self.powi(times),
-            None if self.is_zero() && exponent.re.sign().is_gt() => self.clone(),
-            None => (self.widened(exponent.size() as f64 - 16.0).log() * exponent)
-                .exp()
-                .with_words(self.words),
+        if let Some(times) = exponent.as_word() {
+            return self.powi(times);
+        } else if self.is_exact_zero() {
+            return match exponent.re.midpoint.sign().is_gt() {
+                true => self.clone(),
+                false => self
+                    .failed("domain error in ^: the base is 0, and the exponent is not positive"),
+            };
         }
-    }
-
-    pub fn sin(&self) -> Self {
-        match self.is_real() {
-            true => self.of_real_part(Argument::sin),
-            false => -self.times_i().sinh().times_i(),
-        }
-    }
-
-    pub fn cos(&self) -> Self {
-        if self.is_real() { self.of_real_part(Argument::cos) } else { self.times_i().cosh() }
-    }
-
-    pub fn tan(&self) -> Self {
-        self.sin() / self.cos()
-    }
-
-    pub fn cotan(&self) -> Self {
-        self.cos() / self.sin()
-    }
-
-    pub fn sinh(&self) -> Self {
-        let (x, y) = (self.re(), self.im());
-        if !self.is_real() {
-            return x.sinh() * y.cos() + (x.cosh() * y.sin()).times_i();
-        }
-        x.near_identity(|x| {
-            let power = x.exp();
-            (&power - 1 / &power).shifted(-1)
-        })
-    }
-
-    pub fn cosh(&self) -> Self {
-        let (x, y) = (self.re(), self.im());
-        if !self.is_real() {
-            return x.cosh() * y.cos() + (x.sinh() * y.sin()).times_i();
-        }
-        let power = x.exp();
-        (&power + 1 / &power).shifted(-1)
-    }
-
-    pub fn tanh(&self) -> Self {
-        match self.is_real() && self.magnitude() > self.bits() as f64 {
-            true => self / self.abs(),
-            false => self.sinh() / self.cosh(),
-        }
-    }
-
-    /// For a real, `x/(1 + sqrt(1 + x^2))` has half the angle. That is taken until Taylor's series is short.
-    pub fn atan(&self) -> Self {
-        if !self.is_real() {
-            return -self.times_i().atanh().times_i();
-        }
-        let (mut x, mut halvings) = (self.clone(), 0);
-        while x.size() > -self.bits().isqrt() / 4 {
-            (x, halvings) = (&x / ((x.square() + 1).sqrt() + 1), halvings + 1);
-        }
-        let (step, mut sum, mut power) = (-x.square(), x.clone(), x);
-        for odd in (3i64..).step_by(2) {
-            power = power * &step;
-            sum = sum + &power / odd;
-            if power.is_negligible(&sum) {
-                break;
+        let base = self.widened(exponent.size() as f64 - 16.0);
+        match base.quarter_turns() {
+            // On an axis the angle is a fraction of π, so that `(-1)^(1/2)` can have no real part at all.
+            (turns, size) if turns != 0 && size.is_real() && exponent.is_real() => {
+                (size.log() * exponent).exp() * (exponent * turns).shifted(-1).exp_pi_i()
             }
+            _ => (base.log() * exponent).exp(),
         }
-        sum.shifted(halvings)
-    }
-
-    /// `sqrt(1 - x^2)`, for a real between -1 and 1.
-    fn complement(&self) -> Option<Self> {
-        Some((1 - self) * (1 + self))
-            .filter(|it| self.is_real() && !it.is_negative())
-            .map(|it| it.sqrt())
-    }
-
-    pub fn asin(&self) -> Self {
-        match self.complement() {
-            Some(cosine) => (cosine + self.times_i()).arg(),
-            None if !self.is_real() => -self.times_i().asinh().times_i(),
-            None if self.is_negative() => -(-self).asin(),
-            None => self.pi().shifted(-1) - self.acosh().times_i(),
-        }
-    }
-
-    pub fn acos(&self) -> Self {
-        match self.complement() {
-            Some(sine) => (self + sine.times_i()).arg(),
-            None => self.pi().shifted(-1) - self.asin(),
-        }
-    }
-
-    pub fn asinh(&self) -> Self {
-        match self.im().complement() {
-            Some(_) if self.re.is_zero() => self.im().asin().times_i(),
-            _ if self.is_negative() || self.re.is_zero() && self.im().is_negative() => {
-                -(-self).asinh()
-            }
-            _ => self.near_identity(|x| (x + (x.square() + 1).sqrt()).log()),
-        }
-    }
-
-    pub fn acosh(&self) -> Self {
-        match self.complement() {
-            Some(_) => self.acos().times_i(),
-            None => (self + (self + 1).sqrt() * (self - 1).sqrt()).log(),
-        }
-    }
-
-    pub fn atanh(&self) -> Self {
-        self.near_identity(|x| ((1 + x).log() - (1 - x).log()).shifted(-1))
-    }
-
-    /// For two in the right half plane. Each step doubles the digits in which they agree.
-    pub fn agm(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() && !a.is_zero() && (&a - &b).size() > a.size() - self.bits() / 2 {
-            (a, b) = ((&a + &b).shifted(-1), a.sqrt() * b.sqrt());
-        }
-        if a.is_zero() || b.is_zero() { a * b } else { (a + b).shifted(-1) }
-    }
-
-    /// The `w` from -1 up with `w*exp(w) = x`, for a real `x`. Newton's method on `w + log(w/x)` comes from below.
-    pub fn lambert_w(&self) -> Self {
-        let distance = self * self.int(1i64).exp() + 1;
-        if self.size() < -self.bits() {
-            return self.clone();
-        } else if distance.re.sign().is_le() {
-            return distance.failed("domain error in lambertw: the argument is not above -1/e");
-        }
-        let mut w = match self.estimate() {
-            ..-0.25 => distance.shifted(1).sqrt() - 1,
-            _ => (self.log_of_one_plus() * 3).shifted(-2),
-        };
-        loop {
-            let next = &w * (1 + (self / &w).log()) / (1 + &w);
-            if (&next - &w).size() <= w.size() - self.bits() / 2 || next.is_zero() {
-                return next;
-            }
-            w = next;
-        }
+        .with_words(self.words)
     }
 }

@@ -8,8 +8,8 @@ use std::cell::RefCell;
 use std::f64::consts::TAU;
 
 use super::Approx;
-use crate::Real;
 use crate::number_theory::{Bernoulli, factorial};
+use crate::{Real, Rounding};
 
 /// Bernoulli's numbers `B(2)`, `B(4)`, …, exactly and at the precision that was last asked for.
 #[derive(Default)]
@@ -21,12 +21,15 @@ struct Coefficients {
 /// Beyond this precision they are too large to keep after their use.
 const MOST_WORDS_KEPT: usize = 64;
 
+/// To the left of this, the reflection formula is quicker than stepping to the right.
+const FAR_LEFT: f64 = -10.0;
+
 thread_local!(static COEFFICIENTS: RefCell<Coefficients> = RefCell::default());
 
 impl Approx {
     /// `B(2k)`, for a positive `k`.
-    pub(super) fn bernoulli(&self, k: i64) -> Self {
-        self.like(COEFFICIENTS.with_borrow_mut(|Coefficients { exact, rounded }| {
+    fn bernoulli(&self, k: i64) -> Self {
+        let find = |Coefficients { exact, rounded }: &mut Coefficients| {
             if rounded.first().is_some_and(|first| first.words() < self.words) {
                 rounded.clear();
             }
@@ -35,39 +38,34 @@ impl Approx {
                 rounded.push(Real::from_ratio(&exact.of(2 * next as u64)?, words)?);
             }
             Ok(rounded[k as usize - 1].clone())
-        }))
+        };
+        self.constant(|_| COEFFICIENTS.with_borrow_mut(find))
     }
 
     /// Adds `B(2k)*factor(k)` for `k = 1, 2, …`, for as long as that matters.
-    pub(super) fn add_bernoulli_series(mut self, mut factor: impl FnMut(i64) -> Self) -> Self {
-        for k in 1.. {
-            let term = factor(k) * self.bernoulli(k);
-            self = self + &term;
-            if term.is_negligible(&self) {
-                break;
-            } else if k > self.bits() {
-                return self.failed("precision too low: the series does not converge");
-            }
-        }
-        if self.words > MOST_WORDS_KEPT {
+    pub(super) fn add_bernoulli_series(self, mut factor: impl FnMut(i64) -> Self) -> Self {
+        let (counts, zero) = (1..=self.bits(), self.int(0i64));
+        let sum = self.add_terms(counts, |k| factor(k) * zero.bernoulli(k));
+        if sum.words > MOST_WORDS_KEPT {
             COEFFICIENTS.take();
         }
-        self
+        sum
     }
 
-    /// How many steps to the right make the series converge. At a high precision, each saves more in Bernoulli's
-    /// numbers than it costs.
-    pub(super) fn steps_to_converge(&self) -> i64 {
-        let far = self.bits() as f64 * (0.25 + self.words as f64 / 200.0);
-        if self.magnitude() > 2.0 * far && !self.is_negative() {
-            0
-        } else {
-            (far - self.estimate()).max(0.0) as i64
-        }
+    /// The distance from 0 at which Stirling's series and its like are used. At a high precision it is further than
+    /// they need to converge, since each step out saves more in Bernoulli's numbers than it costs.
+    pub(super) fn asymptotic_radius(&self) -> f64 {
+        self.bits() as f64 * (0.25 + self.words as f64 / 200.0)
+    }
+
+    /// How many steps to the right take it that far out. It is not far to the left.
+    pub(super) fn steps_to(&self, radius: f64) -> i64 {
+        let is_far_out = self.magnitude() > 4.0 * radius;
+        (if is_far_out { 0.0 } else { radius } - self.estimate()).max(0.0).ceil() as i64
     }
 
     fn is_pole(&self) -> bool {
-        self.as_word().is_some_and(|whole| whole <= 0)
+        self.is_whole() && self.re.midpoint.sign().is_le()
     }
 
     /// `log Γ(z + steps)`, and the product of `z + j` for each `j` below `steps`.
@@ -84,15 +82,15 @@ impl Approx {
 
     pub fn gamma(&self) -> Self {
         match self.as_word() {
-            Some(..=0) => self.failed("domain error in gamma: the argument is a pole"),
-            Some(whole @ ..1000) => self
-                .like(factorial(whole as u64 - 1).and_then(|it| Real::from_int(&it, self.words))),
-            _ if self.estimate() < -10.0 => {
-                self.pi() / (self * self.pi()).sin() / (1 - self).gamma()
-            }
+            _ if self.is_pole() => self.failed("domain error in gamma: the argument is a pole"),
+            Some(whole) if whole < self.bits().max(1000) => match factorial(whole as u64 - 1) {
+                Ok(product) => self.int(product),
+                Err(fault) => self.like(|| Err(fault)),
+            },
+            _ if self.estimate() < FAR_LEFT => self.pi() / self.sin_pi() / (1 - self).gamma(),
             _ => {
-                let z = self.widened(self.size() as f64 - 16.0);
-                let (logarithm, product) = z.stirling(z.steps_to_converge());
+                let z = self.widened(self.size().min(64) as f64 - 16.0);
+                let (logarithm, product) = z.stirling(z.steps_to(z.asymptotic_radius()));
                 (logarithm.exp() / product).with_words(self.words)
             }
         }
@@ -100,28 +98,53 @@ impl Approx {
 
     /// The branch that is continuous away from the negative reals. On those, it is the limit from above.
     pub fn log_gamma(&self) -> Self {
-        if self.is_pole() || self.is_real() && self.estimate() < 1000.0 {
-            let half_turns = self.estimate().floor().min(0.0) as i64;
-            return self.gamma().abs().log() + (self.pi() * half_turns).times_i();
-        } else if self.estimate() < -1e6 {
-            return self.failed("lngamma this far to the left is unsupported");
+        if self.is_pole() || self.as_word().is_some_and(|whole| whole < 1000) {
+            return self.gamma().log();
+        } else if !self.is_clear_of_the_cut() {
+            return self.unknown();
+        } else if self.im().is_negative() {
+            return self.conj().log_gamma().conj();
+        } else if self.estimate() < FAR_LEFT || self.is_real() && self.is_negative() {
+            return self.pi().log() - self.log_sin_pi() - (1 - self).log_gamma();
         }
-        let steps = self.steps_to_converge();
+        let steps = self.steps_to(self.asymptotic_radius());
         let (logarithm, product) = self.stirling(steps);
-        // The logarithm of the product is the sum of the factors' but for whole turns, which floats can count.
-        let (x, y, principal) = (self.estimate(), self.im().estimate(), product.log());
-        let angle: f64 = (0..steps).map(|j| y.atan2(x + j as f64)).sum();
-        let turns = ((angle - principal.im().estimate()) / TAU).round() as i64;
-        logarithm - principal - (self.pi() * (2 * turns)).times_i()
+        // The logarithm of the product is the sum of the factors' logarithms, but for whole half turns. Floats can count
+        // those. Turning the product to the right first keeps it clear of the cut.
+        let principal = if product.is_negative() { -product } else { product }.log();
+        let angle: f64 = (0..steps).map(|j| (self + j).rough_angle()).sum();
+        let half_turns = (2.0 * (angle - principal.im().estimate()) / TAU).round() as i64;
+        logarithm - principal - (self.pi() * half_turns).times_i()
+    }
+
+    /// The angle as a machine float. It is scaled first, so that both parts cannot be too small or too large for one.
+    fn rough_angle(&self) -> f64 {
+        let scaled = self.shifted(-self.size());
+        scaled.im().estimate().atan2(scaled.estimate())
+    }
+
+    /// The logarithm of `sin(πz)` that is real at 1/2 and continuous in the upper half plane. Each step of 1 to the left
+    /// adds half a turn.
+    fn log_sin_pi(&self) -> Self {
+        if self.im().estimate() > 1.0 {
+            let turn = (self.pi() * (1 - self.shifted(1))).shifted(-1).times_i();
+            return (-self.shifted(1).exp_pi_i()).log_of_one_plus() - self.int(2i64).log() + turn;
+        }
+        let steps = match self.re.midpoint.round(Rounding::Floor) {
+            Ok(floor) => self.int(floor),
+            Err(_) if self.re().is_whole() => self.re(),
+            Err(_) => return self.unknown(),
+        };
+        (self - &steps).sin_pi().log() - (self.pi() * steps).times_i()
     }
 
     pub fn digamma(&self) -> Self {
         if self.is_pole() {
             return self.failed("domain error in psi: the argument is a pole");
-        } else if self.estimate() < -10.0 {
-            return (1 - self).digamma() - self.pi() * (self * self.pi()).cotan();
+        } else if self.estimate() < FAR_LEFT {
+            return (1 - self).digamma() - self.pi() * self.cotan_pi();
         }
-        let steps = self.steps_to_converge();
+        let steps = self.steps_to(self.asymptotic_radius());
         let z = self + steps;
         let (step, mut power) = (1 / z.square(), self.int(1i64));
         let far = (z.log() - 1 / z.shifted(1)).add_bernoulli_series(|k| {

@@ -6,10 +6,10 @@ use super::Approx;
 use crate::budget::{check, reserve};
 use crate::fault::Result;
 use crate::number_theory::{factorial, for_each_prime};
-use crate::{Int, Real, Rounding};
+use crate::{Int, Rounding};
 
 fn one(bits: f64) -> Approx {
-    Approx::real(Real::from_int(&Int::ONE, 1), bits as usize / 64 + 2)
+    Approx::zero(bits as usize / 64 + 2).int(1i64)
 }
 
 /// The magnitude of `B(n)` times its denominator, for an even `n` above 20. `B(n)` is `2*n!*zeta(n)/(2π)^n`, and Euler's
@@ -32,7 +32,7 @@ pub(crate) fn bernoulli_numerator(n: u64, denominator: &Int) -> Result<Int> {
         },
     )?;
     let value = one.int(top) / (one.pi().shifted(1).powi(n as i64) * reciprocal);
-    value.status().and_then(|()| value.re.round(Rounding::Nearest))
+    value.status().and_then(|()| value.re.midpoint.round(Rounding::Nearest))
 }
 
 /// The number of partitions of an `n` above 1, by the series of Hardy, Ramanujan and Rademacher. Term `k` has about a
@@ -80,5 +80,5 @@ pub(crate) fn partitions(n: i64) -> Result<Int> {
         }
     }
     let value = (sum + full.float(small_sum)) * 4 / exact_scale(&full);
-    value.status().and_then(|()| value.re.round(Rounding::Nearest))
+    value.status().and_then(|()| value.re.midpoint.round(Rounding::Nearest))
 }

@@ -22,10 +22,14 @@ pub async fn solve(
     ends: [Approx; 2],
     mut function: impl AsyncFnMut(Approx) -> Result<Approx>,
 ) -> Result<Approx> {
-    let mut sample = async |x: Approx| function(x.clone()).await.map(|y| Sample { x, y });
+    let mut sample = async |x: Approx| {
+        function(x.clone()).await.map(|y| Sample { x: x.midpoint(), y: y.midpoint() })
+    };
     let [first, second] = ends;
     let (mut previous, mut best) = (sample(first).await?, sample(second).await?);
-    if (&previous.y * &best.y).re.sign().is_gt() {
+    if (&best.x - &previous.x).is_zero() {
+        return Ok(best.x);
+    } else if (&previous.y * &best.y).re.midpoint.sign().is_gt() {
         return Err(Fault::value(
             "domain error in solve: the function has the same sign at both ends",
         ));
@@ -50,7 +54,7 @@ pub async fn solve(
         let leap =
             is_worthwhile.then(|| interpolated(&previous, &best, &opposite)).filter(|leap| {
                 leap.is_negative() == half.is_negative()
-                    && leap.status().is_ok()
+                    && !leap.is_unknown()
                     && is_smaller(leap, &(&half * 3).shifted(-1))
                     && is_smaller(leap, &earlier_step.shifted(-1))
             });

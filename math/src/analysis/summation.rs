@@ -5,8 +5,8 @@
 //! Zagier, Convergence Acceleration of Alternating Series, 2000, whose first algorithm this is.
 
 use super::Approx;
+use crate::Int;
 use crate::fault::{Fault, Result};
-use crate::{Int, Real};
 
 /// Where the terms are less smooth than the method needs, the last digits depend on how many are taken. This is as
 /// many as gp takes.
@@ -27,7 +27,7 @@ async fn weighted_sum(
     words: usize,
     mut term: impl AsyncFnMut(i64) -> Result<Approx>,
 ) -> Result<Approx> {
-    let one = Approx::real(Real::from_int(&Int::ONE, 1), words + 1);
+    let one = Approx::zero(words + 1).int(1i64);
     let power = (one.int(8i64).sqrt() + 3).powi(n);
     let total = (&power + 1 / &power).shifted(-1);
     let (mut coefficient, mut weight, mut sum) = (one.clone(), total.clone(), one.int(0i64));

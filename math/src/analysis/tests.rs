@@ -12,7 +12,7 @@ use crate::{Int, Polyn, RationalFunction, Real};
 const WORDS: usize = 4;
 
 fn number(n: i64) -> Approx {
-    Approx::real(Real::from_int(&Int::Word(n), WORDS), WORDS)
+    Approx::zero(WORDS).int(n)
 }
 
 #[track_caller]
@@ -75,16 +75,16 @@ fn sums_integrals_and_roots_meet_the_closed_forms() {
     let (one, words) = (number(1), WORDS - 1);
     let alternating =
         alternating_sum(words, async |k| Ok(number(1 - 2 * (k % 2)) / (2 * k + 1) / (2 * k + 1)));
-    assert_close(at_once(alternating).unwrap(), Approx::real(Real::catalan(WORDS), WORDS));
+    assert_close(at_once(alternating).unwrap(), one.constant(Real::catalan));
     assert_close(
         at_once(positive_sum(words, async |k| Ok(one.int(k).powi(-3)))).unwrap(),
         number(3).zeta(),
     );
-    assert_close(-one.digamma(), Approx::real(Real::euler(WORDS), WORDS));
+    assert_close(-one.digamma(), one.constant(Real::euler));
     let third = crate::Ratio::new(Int::ONE, Int::Word(3)).unwrap();
     assert_close(
         one.ratio(&third).gamma(),
-        Approx::real(Real::gamma_of_fraction(&third, WORDS), WORDS),
+        one.constant(|words| Real::gamma_of_fraction(&third, words)),
     );
     let integral = |interval, function: fn(Approx) -> Approx| {
         at_once(integrate(&interval, 170, async |x| Ok(function(x)))).unwrap()
@@ -104,7 +104,20 @@ fn sums_integrals_and_roots_meet_the_closed_forms() {
     let factor = RationalFunction { numerator: row(&[1, 0, 1]), denominator: row(&[-1, 0, 1]) };
     assert_close(over_primes(&factor, &one, 2, true).unwrap(), number(5) / 2);
     for [re, im] in complex_roots(&row(&[-1, -1, 0, 0, 0, 1]), WORDS).unwrap() {
-        let root = Approx::new(Ok(re), Ok(im), WORDS);
+        let root = one.real(&re) + one.real(&im).times_i();
         assert_close(root.powi(5), root + 1);
     }
+}
+
+#[test]
+fn roots_of_very_unlike_sizes_are_found() {
+    let terms = [(9, 38), (-9, 9), (3, 43), (6, 4), (7, 35), (7, 54), (5, 0)];
+    let coefficient =
+        |(digit, zeros): (i64, i64)| Int::Word(10).pow(&zeros.into())?.mul(digit.into());
+    let polyn = Polyn::from_row(terms.map(|term| coefficient(term).unwrap()));
+    let (one, roots) = (number(1), complex_roots(&polyn, WORDS).unwrap());
+    let product = roots
+        .iter()
+        .fold(one.clone(), |product, [re, im]| product * (one.real(re) + one.real(im).times_i()));
+    assert_close(product, number(10).powi(38) * 9 / 5);
 }

@@ -7,6 +7,8 @@
 //! ends, and code that may pass memory to any thread runs [`unmetered`].
 
 use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 thread_local! {
     static BALANCE: Cell<i64> = const { Cell::new(0) };
@@ -32,6 +34,34 @@ pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
     let result = work();
     BALANCE.set(before);
     result
+}
+
+/// Carries a helper thread's balance to the thread that started it.
+///
+/// It must be the balance of the helper's whole life. Starting a thread allocates blocks that the new thread frees, and
+/// the helper's own caches are freed only as it ends. Leaving either out would move the meter a little with each helper.
+#[derive(Default)]
+pub(super) struct Handover(Arc<AtomicI64>);
+
+impl Handover {
+    /// The helper calls this first. Thread-locals are dropped newest first, so this one then outlives its caches.
+    pub fn send_when_this_thread_ends(&self) {
+        struct Sender(Arc<AtomicI64>);
+
+        impl Drop for Sender {
+            fn drop(&mut self) {
+                self.0.store(bytes_in_use(), Relaxed);
+            }
+        }
+
+        thread_local!(static SENDER: Cell<Option<Sender>> = const { Cell::new(None) });
+        SENDER.set(Some(Sender(self.0.clone())));
+    }
+
+    /// The helper has been joined.
+    pub fn receive(self) {
+        charge(self.0.load(Relaxed));
+    }
 }
 
 /// Whether the allocator would give a block of this size now.

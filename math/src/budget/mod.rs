@@ -134,6 +134,12 @@ pub fn check_alarm() -> Result<()> {
     })
 }
 
+/// Whether the work holds no more memory than it has been granted. If it holds more, [`check`] decides.
+#[inline(always)]
+pub fn is_within_grant() -> bool {
+    bytes_in_use() <= CEILING.get()
+}
+
 /// Does what [`check`] does, for a loop so tight that finding the alarm each time would show.
 #[derive(Clone)]
 pub struct Checker(Alarm);
@@ -145,7 +151,7 @@ impl Checker {
 
     #[inline(always)]
     pub fn check(&self) -> Result<()> {
-        if !self.0.is_ringing() && bytes_in_use() <= CEILING.get() { Ok(()) } else { check() }
+        if !self.0.is_ringing() && is_within_grant() { Ok(()) } else { check() }
     }
 
     /// A byte that is 0 until the work is interrupted or out of time, for code that can call nothing.

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use super::meter::{bytes_in_use, charge};
+use super::meter::Handover;
 use super::{Terms, check_alarm, current_run, under};
 use crate::fault::Result;
 
@@ -99,15 +99,16 @@ pub(crate) fn map_in_parallel<T: Send>(
 /// It is not generic, so that the code to start a thread is compiled once.
 fn side_by_side(threads: usize, here: &mut dyn FnMut(), on_helper: &mut (dyn FnMut() + Send)) {
     let terms = current_run().map_or(Terms::Unlimited, |run| Terms::Run { run, limit: i64::MAX });
+    let balance = Handover::default();
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, || {
-            let before = bytes_in_use();
+            balance.send_when_this_thread_ends();
             under(terms, i64::MAX, None, || with_share(threads / 2, on_helper));
-            bytes_in_use() - before
         });
         with_share(threads - threads / 2, here);
-        if let Ok(helper) = helper {
-            charge(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        if let Ok(Err(panic)) = helper.map(|helper| helper.join()) {
+            std::panic::resume_unwind(panic);
         }
     });
+    balance.receive();
 }

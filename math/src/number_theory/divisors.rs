@@ -1,6 +1,7 @@
 //! The functions of a positive int that follow from its prime factors, and cost what factoring does.
 
-use super::factor::{factor, has_small_square};
+use super::factor::{factor, factor_lightly};
+use super::product;
 use crate::Int;
 use crate::budget::{check, reserve};
 use crate::fault::Result;
@@ -54,8 +55,29 @@ pub fn totient(n: &Int) -> Result<Int> {
 
 /// 0 if a square divides `n`, and otherwise -1 to the number of its prime factors.
 pub fn moebius(n: &Int) -> Result<i64> {
-    if n.as_word().is_none() && has_small_square(n)? {
-        return Ok(0);
+    let (known, (base, times)) = factor_lightly(n)?;
+    let sign = |powers: &[(Int, u64)]| {
+        powers.iter().map(|power| -i64::from(power.1 == 1)).product::<i64>()
+    };
+    match sign(&known) {
+        sign if sign == 0 || base.is_unit() => Ok(sign),
+        _ if times > 1 => Ok(0),
+        so_far => Ok(so_far * sign(&factor(&base)?)),
     }
-    Ok(factor(n)?.iter().map(|&(_, exponent)| if exponent == 1 { -1 } else { 0 }).product())
+}
+
+/// Whether the square of each prime factor divides `n`.
+pub fn is_powerful(n: &Int) -> Result<bool> {
+    let (known, (base, times)) = factor_lightly(n)?;
+    let are_repeated = |powers: &[(Int, u64)]| powers.iter().all(|power| power.1 > 1);
+    Ok(are_repeated(&known) && (times > 1 || are_repeated(&factor(&base)?)))
+}
+
+/// `n` over the largest square that divides it.
+pub fn square_free_part(n: &Int) -> Result<Int> {
+    let (mut powers, (base, times)) = factor_lightly(n)?;
+    if times % 2 == 1 {
+        powers.extend(factor(&base)?);
+    }
+    product(powers.into_iter().filter(|power| power.1 % 2 == 1).map(|power| power.0))
 }

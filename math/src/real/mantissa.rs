@@ -49,9 +49,14 @@ impl<'a> Exact<'a> {
         ((limb((place >> 6) + 1) << 64 | limb(place >> 6)) >> (place & 63)) as u64
     }
 
+    /// `None` for zero.
+    pub fn trailing_zeros(&self) -> Option<i64> {
+        let lowest = self.limbs.iter().position(|&limb| limb != 0)?;
+        Some(64 * lowest as i64 + i64::from(self.limbs[lowest].trailing_zeros()))
+    }
+
     pub fn has_bits_below(&self, place: i64) -> bool {
-        let lowest = self.limbs.iter().position(|&limb| limb != 0);
-        lowest.is_some_and(|at| 64 * at as i64 + i64::from(self.limbs[at].trailing_zeros()) < place)
+        self.trailing_zeros().is_some_and(|zeros| zeros < place)
     }
 
     /// Fills a buffer with the magnitude in units of `2^scale`, rounded down.

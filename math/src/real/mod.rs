@@ -25,8 +25,6 @@ mod trigonometry;
 
 use std::cmp::Ordering;
 
-use malachite_base::num::conversion::traits::RoundingFrom;
-use malachite_base::rounding_modes::RoundingMode;
 use malachite_nz::integer::Integer;
 use smallvec::SmallVec;
 
@@ -49,7 +47,7 @@ pub struct Real {
     exponent: i64,
 }
 
-const MAX_EXPONENT: i64 = 1 << 60;
+pub(crate) const MAX_EXPONENT: i64 = 1 << 60;
 
 /// How many more bits than their results the transcendental functions work with.
 const GUARD_BITS: i64 = 48;
@@ -59,7 +57,7 @@ fn words_for(bits: i64) -> usize {
     (bits.max(1) as usize).div_ceil(64)
 }
 
-fn overflow() -> Fault {
+pub(crate) fn overflow() -> Fault {
     Fault::value("overflow: the exponent of a real is too large")
 }
 
@@ -97,11 +95,23 @@ impl Real {
 
     /// The nearest machine float, or an infinity.
     pub fn to_float(&self) -> f64 {
-        let top = big::shifted(&self.mantissa(), 128 - 64 * self.words() as i64);
-        let fraction = f64::rounding_from(&top, RoundingMode::Nearest).0 / 2f64.powi(127);
+        // A set bit stands for all that lie below the top limb, so that a half rounds the right way.
+        let has_more = self.exact().has_bits_below(64 * self.words() as i64 - 64);
+        let top = self.limbs.last().map_or(0, |top| top | u64::from(has_more));
+        let fraction = self.sign() as i8 as f64 * top as f64 / 2f64.powi(63);
         // In two steps, since a power of two that is out of range may still give a result within it.
         let exponent = self.exponent.clamp(-2000, 2000) as i32;
         fraction * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
+    }
+
+    /// Its magnitude over `2^exponent`, rounded down to a machine float. It is not zero.
+    pub(crate) fn leading_digits(&self) -> f64 {
+        (self.limbs[self.words() - 1] >> 11) as f64 / (1u64 << 52) as f64
+    }
+
+    /// The exponent of its lowest bit that is set. It is not zero.
+    pub(crate) fn lowest_bit(&self) -> i64 {
+        self.scale() + self.exact().trailing_zeros().unwrap_or(0)
     }
 
     pub fn is_zero(&self) -> bool {

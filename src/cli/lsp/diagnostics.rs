@@ -32,13 +32,16 @@ fn describe(documents: &Documents, document: &Document, found: &Diagnostic) -> O
     let related = related.and_then(|(source, span, message)| {
         Some(json!({ "location": documents.location(source, span)?, "message": message }))
     });
-    Some(json!({
+    let mut diagnostic = json!({
         "range": places::range(&document.source, span),
         "severity": if found.is_warning() { WARNING } else { ERROR },
         "source": "hlc",
         "message": message,
-        "relatedInformation": Vec::from_iter(related),
-    }))
+    });
+    if documents.takes_related_places {
+        diagnostic["relatedInformation"] = Vec::from_iter(related).into();
+    }
+    Some(diagnostic)
 }
 
 /// The document's own import that brings in the diagnostic's file, if that is another.

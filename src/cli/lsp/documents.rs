@@ -4,31 +4,34 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::buffer::Buffer;
 use super::{diagnostics, places};
 use crate::cli::options::LanguageOptions;
 use crate::compiler::Session;
 use crate::lang::Findings;
-use crate::source::Span;
+use crate::source::{Span, identity};
 use crate::{Language, Source};
 
 pub(super) struct Document {
     pub uri: String,
     version: Value,
     pub language: Language,
-    /// Its lines end in LF, whatever the editor's do.
+    pub buffer: Buffer,
+    /// The same text. Its lines end in LF, whatever the editor's do.
     pub source: Source,
-    pub has_crlf: bool,
     pub findings: Findings,
 }
 
 pub(super) struct Documents {
     options: LanguageOptions,
     open: BTreeMap<String, Document>,
+    /// Whether the editor has said that it takes a second place with a diagnostic.
+    pub takes_related_places: bool,
 }
 
 impl Documents {
     pub fn new(options: LanguageOptions) -> Self {
-        Self { options, open: BTreeMap::new() }
+        Self { options, open: BTreeMap::new(), takes_related_places: false }
     }
 
     pub fn get(&self, uri: &str) -> Option<&Document> {
@@ -37,14 +40,12 @@ impl Documents {
 
     /// A place in a document, or in a file that one imports. An open file keeps the editor's URI.
     pub fn location(&self, source: &Source, span: Span) -> Option<Value> {
-        let identity = source.path().and_then(|path| path.canonicalize().ok());
+        let file = source.path().map(identity);
         let own = self.open.values().find(|it| it.source.is(source));
         let open = own.or_else(|| {
-            self.open
-                .values()
-                .find(|it| identity.as_ref().is_some_and(|file| it.source.is_file(file)))
+            self.open.values().find(|it| file.as_ref().is_some_and(|file| it.source.is_file(file)))
         });
-        let uri = open.map(|it| it.uri.clone()).or_else(|| Some(places::uri(&identity?)))?;
+        let uri = open.map(|it| it.uri.clone()).or_else(|| Some(places::uri(&file?)))?;
         Some(json!({ "uri": uri, "range": places::range(source, span) }))
     }
 
@@ -58,7 +59,8 @@ impl Documents {
             ("textDocument/didChange", Some(document)) => {
                 document.version = told["version"].clone();
                 let changes = params["contentChanges"].as_array().into_iter().flatten();
-                changes.for_each(|change| _ = document.apply(change));
+                changes.for_each(|change| _ = document.buffer.apply(change));
+                document.source = source(uri, &document.buffer.text());
             }
             ("textDocument/didSave", _) => {}
             ("textDocument/didClose", _) => {
@@ -67,7 +69,7 @@ impl Documents {
             }
             _ => return Vec::new(),
         }
-        for affected in self.affected_by(uri, method.ends_with("didSave")) {
+        for affected in self.affected_by(uri) {
             self.study(&affected);
             let document = &self.open[&affected];
             let diagnostics = diagnostics::of(self, document);
@@ -82,20 +84,17 @@ impl Documents {
         let by_id = || Language::named(told["languageId"].as_str()?);
         let language = self.options.chosen(Some(uri.as_ref())).or_else(by_id).unwrap_or_default();
         let text = told["text"].as_str().unwrap_or_default();
-        let (source, has_crlf) = (source(uri, text), text.contains("\r\n"));
+        let (buffer, source) = (Buffer::new(text), source(uri, text));
         let (version, findings) = (told["version"].clone(), Findings::default());
-        Document { uri: uri.into(), version, language, source, has_crlf, findings }
+        Document { uri: uri.into(), version, language, buffer, source, findings }
     }
 
-    /// The document, and those that import it. A file that has just been saved may be one that an
-    /// import could not find, so then those with errors are tried again too.
-    fn affected_by(&self, uri: &str, is_saved: bool) -> Vec<String> {
-        let identity = places::path(uri).and_then(|path| path.canonicalize().ok());
+    /// The document, and those that import it or have tried to.
+    fn affected_by(&self, uri: &str) -> Vec<String> {
+        let file = places::path(uri).map(|path| identity(&path));
         let imports_it = |document: &&Document| {
-            let Findings { imports, errors, .. } = &document.findings;
-            document.uri != uri
-                && (imports.iter().any(|import| Some(&import.identity) == identity.as_ref())
-                    || is_saved && !errors.is_empty())
+            let sought = &document.findings.sought_files;
+            document.uri != uri && file.as_ref().is_some_and(|file| sought.contains(file))
         };
         let others = self.open.values().filter(imports_it);
         self.get(uri).into_iter().chain(others).map(|document| document.uri.clone()).collect()
@@ -114,22 +113,6 @@ impl Documents {
             settings.symbols = true;
             settings.open_files = self.open.values().map(|open| open.source.clone()).collect();
         })
-    }
-}
-
-impl Document {
-    /// A change has a range unless it replaces the whole text.
-    fn apply(&mut self, change: &Value) -> Option<()> {
-        let (new, old) = (change["text"].as_str()?, self.source.text());
-        self.source = if change["range"].is_null() {
-            source(&self.uri, new)
-        } else {
-            let [start, end] =
-                ["start", "end"].map(|end| places::offset(&self.source, &change["range"][end]));
-            let (start, end) = (start? as usize, end?.max(start?) as usize);
-            source(&self.uri, &[&old[..start], new, &old[end..]].concat())
-        };
-        Some(())
     }
 }
 

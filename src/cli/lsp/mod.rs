@@ -3,6 +3,7 @@
 //! Like `explain`, it knows no language. After each change a front end goes through the text, as it
 //! would for `check`, and every answer comes from what that found. No program is made, so none can run.
 
+mod buffer;
 mod diagnostics;
 mod documents;
 mod highlighting;
@@ -17,7 +18,6 @@ use serde_json::{Value, json};
 use super::failure::RUN_FAILED;
 use super::options::LanguageOptions;
 use super::{Failure, Outcome};
-use crate::source::Span;
 use documents::{Document, Documents};
 
 #[derive(Args)]
@@ -77,8 +77,11 @@ impl Server {
     fn answer(&mut self, method: &str, params: &Value) -> Answer {
         match (&self.stage, method) {
             (Stage::Starting, "initialize") => {
-                let outline = &params["capabilities"]["textDocument"]["documentSymbol"];
-                self.nests_symbols = outline["hierarchicalDocumentSymbolSupport"] == true;
+                let told = &params["capabilities"]["textDocument"];
+                self.nests_symbols =
+                    told["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true;
+                self.documents.takes_related_places =
+                    told["publishDiagnostics"]["relatedInformation"] == true;
                 self.stage = Stage::Serving;
                 Ok(introduction())
             }
@@ -144,8 +147,5 @@ fn formatting(documents: &Documents, document: &Document) -> Option<Value> {
     let Document { source, findings, .. } = document;
     let format = document.language.definition().format.filter(|_| findings.errors.is_empty())?;
     let text = documents.session(document).lay_out(format, source, findings);
-    let whole = places::range(source, Span::new(0, source.text().len() as u32));
-    let new_text = if document.has_crlf { text.replace('\n', "\r\n") } else { text.clone() };
-    let edit = (text != source.text()).then(|| json!({ "range": whole, "newText": new_text }));
-    Some(edit.into_iter().collect())
+    document.buffer.edits_to(&text).map(Value::from)
 }

@@ -13,7 +13,7 @@ use crate::lang::builtin;
 use crate::source::Span;
 
 /// A variable and a path into it, whose indices have been evaluated.
-struct Target {
+pub(super) struct Target {
     variable: Place,
     path: Vec<Step>,
     span: Span,
@@ -21,6 +21,14 @@ struct Target {
 
 /// The slots that hold the one or two indices of a selection.
 type Step = Vec<Place>;
+
+/// What a component that can be assigned to is selected from.
+fn selected(kind: &Expr) -> Option<ExprId> {
+    match *kind {
+        Expr::Select(base, Selector::Item(_) | Selector::Entry(..), _) => Some(base),
+        _ => None,
+    }
+}
 
 impl Lowering<'_, '_> {
     /// As in gp, the indices are evaluated before the value, and a void is stored as 0 but stays void.
@@ -85,7 +93,7 @@ impl Lowering<'_, '_> {
     ) -> Vec<Place> {
         let container =
             if let Expr::Reference(inner) = self.tree[container].kind { inner } else { container };
-        let Some(target) = self.target(container) else { return Vec::new() };
+        let Some(target) = self.locate(container) else { return Vec::new() };
         let keep = |argument| {
             self.arguments([argument], target.span);
             self.unit.code.spill(target.span)
@@ -95,8 +103,30 @@ impl Lowering<'_, '_> {
         target.path.iter().for_each(|step| self.select(step, target.span));
         slots.iter().for_each(|&slot| self.unit.code.load(slot, target.span));
         self.unit.code.emit(change, target.span);
-        self.write(&target, false);
+        self.write_in_place(&target);
         slots
+    }
+
+    /// Pushes an argument that its function may change. If it is a variable or a component, this gives its place.
+    pub(super) fn lend(&mut self, id: ExprId) -> Option<Target> {
+        if !self.is_variable(self.tree.left_edge(id, selected).0) {
+            self.value(id);
+            return None;
+        }
+        let target = self.locate(id)?;
+        if target.path.is_empty() {
+            self.value(id);
+        } else {
+            self.unit.code.load(target.variable, target.span);
+            target.path.iter().for_each(|step| self.select(step, target.span));
+        }
+        Some(target)
+    }
+
+    /// Pops a container that has been changed back into its place.
+    pub(super) fn write_in_place(&mut self, target: &Target) {
+        self.note_write(target.variable, true, target.span);
+        self.write(target, false);
     }
 
     /// `v[i] = e` or `v[i][j] = e`, whose operands can wait on the stack and need no slots.
@@ -113,6 +143,7 @@ impl Lowering<'_, '_> {
         }
         self.arguments(outer.into_iter().chain([index, value]).map(Some), span);
         let variable = self.place(name);
+        self.note_write(variable, true, span);
         self.set_item(variable, outer.is_some(), span);
         Some(())
     }
@@ -148,12 +179,15 @@ impl Lowering<'_, '_> {
         self.write(&target, is_wanted)
     }
 
+    /// The left side of an assignment.
     fn target(&mut self, id: ExprId) -> Option<Target> {
+        let target = self.locate(id)?;
+        self.note_write(target.variable, !target.path.is_empty(), target.span);
+        Some(target)
+    }
+
+    fn locate(&mut self, id: ExprId) -> Option<Target> {
         let (tree, span) = (self.tree, self.tree[id].span);
-        let selected = |kind: &Expr| match *kind {
-            Expr::Select(base, Selector::Item(_) | Selector::Entry(..), _) => Some(base),
-            _ => None,
-        };
         let (root, selections) = tree.left_edge(id, selected);
         match tree[root].kind {
             Expr::Name => {}

@@ -94,7 +94,6 @@ const IN_LINE: &[(&str, &str, Form)] = &[
 /// Old spellings, and the parallel forms, each with the function that it stands for.
 const OTHER_NAMES: &[(&str, &str)] = &[
     ("polcoeff", "polcoef"),
-    ("factorint", "factor"),
     ("bezout", "gcdext"),
     ("Strchr", "strchr"),
     ("Strprintf", "strprintf"),
@@ -114,11 +113,7 @@ static TABLE: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
 
 /// The first row for the name that takes these arguments, or else the last.
 pub(super) fn find(name: &str, arguments: &[Argument]) -> Option<&'static BuiltIn> {
-    // The second argument of `factorint` is no limit.
-    let name = OTHER_NAMES
-        .iter()
-        .find(|other| other.0 == name && (name != "factorint" || arguments.len() < 2))
-        .map_or(name, |other| other.1);
+    let name = OTHER_NAMES.iter().find(|other| other.0 == name).map_or(name, |other| other.1);
     let mut rows = TABLE.iter().filter(|each| each.name == name);
     rows.clone().find(|each| each.accepts(arguments)).or_else(|| rows.next_back())
 }
@@ -221,6 +216,12 @@ impl Lowering<'_, '_> {
                 return Yield::Value;
             }
             Form::Matrix => {
+                if let [Some(row), Some(column)] =
+                    [2, 3].map(|it| nth(it).map(|id| self.tree[id].span))
+                    && self.unit.text(row) == self.unit.text(column)
+                {
+                    self.unit.error(column, "the two indices of `matrix` need different names");
+                }
                 let rows = self.size(given(0));
                 let columns = nth(1).map_or(rows, |columns| self.size(columns));
                 self.tabulate(columns, None, span, |this, column| {

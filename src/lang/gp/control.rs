@@ -341,6 +341,7 @@ impl<'s> Lowering<'_, 's> {
             None => self.unit.code.emit(Opcode::None, span),
         }
         self.restore(0, span);
+        self.hand_back_receiver(span);
         self.frame.has_returned = true;
         let code = &mut *self.unit.code;
         let Some((end, is_shown)) = self.frame.line else { return code.emit(Opcode::Return, span) };

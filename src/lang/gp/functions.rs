@@ -21,15 +21,7 @@ impl<'s> Lowering<'_, 's> {
             return Yield::Nothing;
         }
         let left = match &self.tree[id].kind {
-            &Expr::Member(structure, member) if let Some(index) = self.own_member(member) => {
-                self.value(structure);
-                self.unit.code.constant(index, member);
-                self.apply(builtin!("gp.component"), member)
-            }
-            &Expr::Member(structure, member) => {
-                self.callee(member);
-                self.call_on(&[Some(structure)], member)
-            }
+            &Expr::Member(structure, member) => self.member(structure, member),
             // `f()` has one argument that is left out.
             Expr::Call(callee, arguments) if matches!(arguments[..], [None]) => {
                 self.call_with(*callee, &[], is_wanted)
@@ -46,39 +38,22 @@ impl<'s> Lowering<'_, 's> {
         left
     }
 
-    /// The component that one of gp's own members stands for: those of `znstar`'s result, and of a `Mod`.
-    fn own_member(&self, member: Span) -> Option<i64> {
-        let name = self.unit.text(member);
-        let is_redefined =
-            self.assigned.contains_key(name) || self.session.globals.find(name).is_some();
-        [(".no", 1), (".cyc", 2), (".gen", 3), (".mod", 1)]
-            .into_iter()
-            .find(|each| each.0 == name && !is_redefined)
-            .map(|each| each.1)
-    }
-
     fn call_with(&mut self, callee: ExprId, arguments: &[Argument], is_wanted: bool) -> Yield {
         let span = self.tree[callee].span;
         match (&self.tree[callee].kind, self.unit.text(span)) {
             (Expr::Name, name) if self.is_gp_function(name) => {
                 return match built_ins::find(name, arguments) {
                     Some(built_in) => self.built_in(built_in, arguments, span, is_wanted),
-                    None => self.unsupported_functions(
-                        arguments
-                            .iter()
-                            .flatten()
-                            .fold(span, |all, &last| all.to(self.tree[last].span)),
-                    ),
+                    None => {
+                        let spans = arguments.iter().flatten().map(|&id| self.tree[id].span);
+                        self.unsupported_function(span, spans.fold(span, Span::to))
+                    }
                 };
             }
             (Expr::Name, _) if let Some(left) = self.direct_call(span, arguments) => return left,
             (Expr::Name, _) => self.callee(span),
             _ => self.value(callee),
         }
-        self.call_on(arguments, span)
-    }
-
-    fn call_on(&mut self, arguments: &[Argument], span: Span) -> Yield {
         self.holding(1, |this| this.arguments(arguments.iter().copied(), span));
         self.unit.code.call_value(arguments.len(), span);
         Yield::ValueOrVoid
@@ -146,6 +121,7 @@ impl<'s> Lowering<'_, 's> {
         self.frame.own = Some((id, label.clone(), copies));
         let slots: Vec<_> =
             parameters.iter().map(|each| self.unit.code.local(each.0, Type::Any)).collect();
+        let is_member = name.starts_with('.');
         self.perhaps(|this| {
             // A default sees the parameters before it.
             for (&(name, default), slot) in parameters.iter().zip(slots) {
@@ -153,9 +129,13 @@ impl<'s> Lowering<'_, 's> {
                     this.default(slot, default, head);
                 }
                 this.frame.scope.reveal(name, slot);
+                if is_member {
+                    this.begin_member(slot, head);
+                }
             }
             this.result(body);
         });
+        self.hand_back_receiver(span);
         self.unit.code.emit(Opcode::Return, span);
         self.unit.code.end_function(span);
         self.frame = outer;

@@ -12,6 +12,7 @@ mod functions;
 mod iteration;
 mod lexer;
 mod lines;
+mod members;
 mod names;
 mod parser;
 
@@ -50,6 +51,8 @@ struct Gp {
     differentiator: Option<FunctionId>,
     /// The global that holds `%`, once that may be needed.
     history: Option<Place>,
+    /// The global in which a member function leaves its changed argument.
+    changed_receiver: Option<Place>,
 }
 
 impl FrontEnd for Gp {
@@ -126,6 +129,8 @@ struct Frame<'s> {
     has_returned: bool,
     /// For `self`: the function, its label, and the slots of the locals that it has captured.
     own: Option<(FunctionId, String, Vec<Place>)>,
+    /// Within a member function: its parameter.
+    receiver: Option<members::Receiver>,
     /// How many functions this one is written within.
     depth: usize,
 }
@@ -147,9 +152,12 @@ impl Lowering<'_, '_> {
         self.frame = Frame { line: Some((end, is_shown)), ..Frame::default() };
         if is_shown || self.session.history.is_some() {
             self.result(id);
-            if let Some(history) = self.session.history {
+            // A line without a value counts as 0, but a command such as `\p` is no line to `%`.
+            if let Some(history) = self.session.history
+                && !matches!(self.tree[id].kind, Expr::Command)
+            {
                 self.unit.code.emit(Opcode::Dup, span);
-                self.unit.code.load(history, span);
+                self.unit.code.constant(0, span);
                 self.unit.code.emit(builtin!("or_else"), span);
                 self.unit.code.store(history, span);
             }

@@ -100,7 +100,7 @@ impl<'s> Lowering<'_, 's> {
         if self.is_gp_function(name) {
             return match built_ins::find(name, &[Some(id)]) {
                 Some(built_in) => self.bare_built_in(built_in, span),
-                None => self.unsupported_functions(span),
+                None => self.unsupported_function(span, span),
             };
         }
         if self.is_never_set(name) {
@@ -167,7 +167,7 @@ impl<'s> Lowering<'_, 's> {
     }
 
     /// At the prompt, a later input may set any global.
-    fn is_never_set(&self, name: &str) -> bool {
+    pub(super) fn is_never_set(&self, name: &str) -> bool {
         self.frame.scope.find(name).is_none()
             && !self.assigned.contains_key(name)
             && !self.unit.code.settings().interactive
@@ -236,16 +236,17 @@ impl<'s> Lowering<'_, 's> {
         self.unit.code.load(place, span);
     }
 
-    /// Notes the names that are not supported, in an expression that is left out for one of them.
-    pub(super) fn unsupported_functions(&mut self, span: Span) -> Yield {
-        for (token, at) in syntax::lex::<Token>(self.unit.source.text(), span) {
+    /// Notes a function that is not supported. Its call is not lowered, so the others within that are noted too.
+    pub(super) fn unsupported_function(&mut self, name: Span, call: Span) -> Yield {
+        let is_lacking = |&(token, at): &(Token, Span)| {
             let name = self.unit.text(at);
-            let is_new = || self.lacking.iter().all(|&known| self.unit.text(known) != name);
-            if token == Token::Name
+            token == Token::Name
                 && self.is_gp_function(name)
                 && built_ins::find(name, &[]).is_none()
-                && is_new()
-            {
+        };
+        let within = syntax::lex::<Token>(self.unit.source.text(), call).filter(is_lacking);
+        for at in [name].into_iter().chain(within.map(|token| token.1)).collect::<Vec<_>>() {
+            if self.lacking.iter().all(|&known| self.unit.text(known) != self.unit.text(at)) {
                 self.lacking.push(at);
             }
         }

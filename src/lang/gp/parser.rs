@@ -31,7 +31,24 @@ pub(super) fn parse(source: &Source) -> Parsed {
             text.replace_range(line.range(), &joined);
         }
     }
-    Parsed::new(Source::new(source.name(), text))
+    let mut parsed = Parsed::new(Source::new(source.name(), text));
+    if let Some(first) = parsed.errors.first_mut().filter(|_| goes_on(source)) {
+        first.mark_incomplete();
+    }
+    parsed
+}
+
+/// Whether the last line is cut short by an open `{` or a final `\`. gp reads on before it looks at such a line, so
+/// whatever seems wrong with it may still be mended.
+fn goes_on(source: &Source) -> bool {
+    let (mut is_in_braces, mut end) = (false, 0);
+    for (token, span) in syntax::lex::<Token>(source.text(), syntax::body(source)) {
+        is_in_braces = token == Token::OpenBrace || is_in_braces && token != Token::CloseBrace;
+        end = span.end as usize;
+    }
+    // A `\` within a comment is part of no token.
+    let text = source.text().trim_end_matches([' ', '\t']);
+    is_in_braces || text.ends_with('\\') && end >= text.len()
 }
 
 impl Parsed {

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use crate::lang::depth;
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, identity};
 
 /// The longest chain of files that import each other.
 const MAX_CHAIN: usize = 64;
@@ -48,7 +48,7 @@ impl Default for Files {
 impl Files {
     pub fn begin_program(&mut self, source: &Source) {
         self.all[0].name = source.name().into();
-        self.all[0].identity = source.path().and_then(|path| path.canonicalize().ok());
+        self.all[0].identity = source.path().map(identity);
     }
 
     pub fn current(&self) -> FileId {
@@ -94,7 +94,7 @@ impl Lowering<'_, '_> {
     }
 
     fn import_file(&mut self, path: &Path, written: &str, literal: Span) -> io::Result<()> {
-        let (identity, files) = (Some(path.canonicalize()?), &mut self.globals.files);
+        let (identity, files) = (Some(identity(path)), &mut self.globals.files);
         if let Some(known) = files.all.iter().position(|file| file.identity == identity) {
             if let Some(start) = files.open.iter().position(|&open| open == known) {
                 let names: Vec<_> = files.open[start..]

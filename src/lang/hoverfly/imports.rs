@@ -1,7 +1,7 @@
 //! Finds and reads the files that a program imports, each one once.
 
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use hlc_vm::text::escape;
 use rustc_hash::FxHashMap;
@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::quoted;
 use crate::ir::FunctionId;
 use crate::lang::Unit;
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, identity};
 
 #[derive(Default)]
 pub(super) struct Imports {
@@ -47,7 +47,7 @@ impl Imports {
     }
 
     fn load(&mut self, path: &Path, statement: Span, unit: &mut Unit) -> io::Result<FunctionId> {
-        let identity = fs::canonicalize(path)?;
+        let identity = identity(path);
         if let Some(&function) = self.functions.get(&identity) {
             return Ok(function);
         }

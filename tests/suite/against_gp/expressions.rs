@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{compare, sample};
+use super::{BUT_FOR_TWO_DIGITS, EXACTLY, Tolerance, compare, sample};
 use crate::random_programs::{Text, fill, one_of};
 
 #[rustfmt::skip]
@@ -70,11 +70,11 @@ fn expressions(leaves: &'static [&'static str], kinds: &[&'static [&'static str]
 }
 
 fn agree(leaves: &'static [&'static str], kinds: &[&'static [&'static str]]) {
-    agree_on_all_but(0, leaves, kinds);
+    agree_within(EXACTLY, leaves, kinds);
 }
 
-fn agree_on_all_but(
-    most: usize,
+fn agree_within(
+    tolerance: Tolerance,
     leaves: &'static [&'static str],
     kinds: &[&'static [&'static str]],
 ) {
@@ -85,8 +85,7 @@ fn agree_on_all_but(
     };
     let programs: Vec<_> =
         sample(expressions(leaves, kinds), 4000).into_iter().map(program).collect();
-    let values =
-        compare(&programs, most, leaves == SERIES).into_iter().filter(|&is_value| is_value).count();
+    let values = compare(&programs, tolerance).into_iter().filter(|&is_value| is_value).count();
     assert!(values > programs.len() / 4, "only {values} programs gave a value");
 }
 
@@ -134,12 +133,13 @@ fn gcd_and_lcm_in_several_variables() {
         "(1/2)",
     ];
     const PRODUCTS: &[&str] = &["{0}*{1}", "({0}-{1})", "{0}*{1}*{2}"];
-    // Of 4,000. `docs/gp.md` says that a few have the other sign.
-    agree_on_all_but(
-        10,
-        FACTORS,
-        &[PRODUCTS, &["gcd({0},{1})", "lcm({0},{1})", "gcd({0}*{2},{1}*{2})"]],
-    );
+    const CALLS: &[&str] = &["gcd({0},{1})", "lcm({0},{1})", "gcd({0}*{2},{1}*{2})"];
+    let calls = sample(fill(CALLS, [&expressions(FACTORS, &[PRODUCTS]); 3]), 4000);
+    let programs = Vec::from_iter(calls.iter().map(|call| format!("r={call};print(r);print(-r)")));
+    // `docs/gp.md` says that the sign may differ.
+    let but_for_the_sign: Tolerance =
+        |ours, theirs| ours == theirs || ours.lines().rev().eq(theirs.lines());
+    assert!(compare(&programs, but_for_the_sign).into_iter().all(|is_value| is_value));
 }
 
 #[rustfmt::skip]
@@ -159,8 +159,7 @@ const OF_SERIES: &[&str] = &[
 #[test]
 #[ignore = "needs gp"]
 fn power_series() {
-    // Of 4,000. Cancellation can cost more than two digits, and a constant may differ in type.
-    agree_on_all_but(3, SERIES, &[OF_SERIES]);
+    agree_within(BUT_FOR_TWO_DIGITS, SERIES, &[OF_SERIES]);
 }
 
 const SMALL: &[&str] =

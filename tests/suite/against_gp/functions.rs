@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{compare, sample};
+use super::{BUT_FOR_TWO_DIGITS, compare, sample};
 use crate::random_programs::{fill, one_of};
 use crate::support::{hlc_fed, project};
 
@@ -18,7 +18,7 @@ fn agree_after(setting: &str, arguments: &'static [&'static str], calls: &'stati
         tries.into_iter().map(move |each| (call, format!("{setting}t=0;r={each};print([r,t])")))
     };
     let (calls, programs): (Vec<&&str>, Vec<String>) = calls.iter().flat_map(tries).unzip();
-    let are_values = compare(&programs, 0, true);
+    let are_values = compare(&programs, BUT_FOR_TWO_DIGITS);
     let has_value =
         |call| calls.iter().zip(&are_values).any(|(&other, &is_value)| other == call && is_value);
     assert_eq!(calls.iter().find(|&&call| !has_value(call)), None, "it never gives a value");

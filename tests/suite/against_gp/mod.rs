@@ -16,7 +16,12 @@ use crate::support::{feed, project, seeded};
 /// What hlc may refuse where gp has an answer: a part of the message, and the words in the manual that say so.
 const REFUSALS: &[(&str, &str)] = &[
     ("printing a rational function", "printing a rational function"),
-    ("t_RFRAC", "`%`, `\\`, `gcd` and `lcm` of a rational function"),
+    ("t_RFRAC % ", OF_FRACTIONS),
+    (" % t_RFRAC", OF_FRACTIONS),
+    ("t_RFRAC \\ ", OF_FRACTIONS),
+    (" \\ t_RFRAC", OF_FRACTIONS),
+    ("t_RFRAC gcd ", OF_FRACTIONS),
+    (" gcd t_RFRAC", OF_FRACTIONS),
     ("as a coefficient", "a vector as a coefficient"),
     ("concat of this", "`concat` of a matrix and a row"),
     ("vecmax or vecmin of a t_LIST", "`vecmax` and `vecsum` of a `List`"),
@@ -26,6 +31,8 @@ const REFUSALS: &[(&str, &str)] = &[
     ("inexact zero", "a series that starts with an inexact zero"),
     ("have a common factor", "`forprimestep` in a progression with a common factor"),
 ];
+
+const OF_FRACTIONS: &str = "`%`, `\\`, `gcd` and `lcm` of a rational function";
 
 #[test]
 fn the_manual_states_each_refusal() {
@@ -48,8 +55,14 @@ fn in_hlc(program: &str) -> Result<String, String> {
     Ok(String::from_utf8(output).unwrap())
 }
 
-/// Whether two texts are the same but for the last two digits of their reals.
-fn are_close(ours: &str, theirs: &str) -> bool {
+/// Whether what hlc prints may stand for what gp does.
+type Tolerance = fn(&str, &str) -> bool;
+
+const EXACTLY: Tolerance = |ours, theirs| ours == theirs;
+const BUT_FOR_TWO_DIGITS: Tolerance = |ours, theirs| are_close(ours, theirs, 100);
+
+/// Whether two texts are the same, but that their reals may differ by less than so many units of the last place.
+fn are_close(ours: &str, theirs: &str, units: i64) -> bool {
     let [ours, theirs] = [ours, theirs].map(|text| {
         text.split_inclusive(|it: char| !it.is_ascii_digit() && it != '.').collect::<Vec<_>>()
     });
@@ -59,19 +72,18 @@ fn are_close(ours: &str, theirs: &str) -> bool {
         let gap = digits(a)
             .iter()
             .zip(digits(b))
-            .fold(0, |gap, (p, q)| (10 * gap + p - q).clamp(-1000, 1000));
+            .fold(0, |gap, (p, q)| (10 * gap + p - q).clamp(-10 * units, 10 * units));
         a == b
             || a.contains('.')
                 && a.find('.') == b.find('.')
                 && a.len() == b.len()
-                && gap.abs() < 100
+                && gap.abs() < units
     };
     ours.len() == theirs.len() && ours.iter().zip(&theirs).all(is_close)
 }
 
-/// Runs programs of one line in both, and lets at most so many differ. The last digits of reals must agree unless it
-/// `may_round`. Says of each whether it gave a value.
-fn compare(programs: &[String], most: usize, may_round: bool) -> Vec<bool> {
+/// Runs programs of one line in both, which must agree. Says of each whether it gave a value.
+fn compare(programs: &[String], agree: Tolerance) -> Vec<bool> {
     let script: String = programs
         .iter()
         .map(|each| format!("{each}\nprint(\"@\");default(realprecision,38)\n"))
@@ -86,7 +98,7 @@ fn compare(programs: &[String], most: usize, may_round: bool) -> Vec<bool> {
         let outcome = in_hlc(program);
         are_values.push(outcome.is_ok());
         match outcome {
-            Ok(output) if output == answer || may_round && are_close(&output, answer) => {}
+            Ok(output) if agree(&output, answer) => {}
             Err(cause)
                 if answer.is_empty()
                     || REFUSALS.iter().any(|refusal| cause.contains(refusal.0)) => {}
@@ -96,7 +108,7 @@ fn compare(programs: &[String], most: usize, may_round: bool) -> Vec<bool> {
     differences.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     differences.dedup();
     assert!(
-        differences.len() <= most,
+        differences.is_empty(),
         "{} differ:\n{}",
         differences.len(),
         differences[..differences.len().min(8)].join("\n")

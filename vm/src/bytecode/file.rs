@@ -4,7 +4,7 @@ use super::wire::{Reader, Result, Writer};
 use super::{BytecodeError, Constant, Function, Instructions, LineTable, Module, Type, Variable};
 
 pub(crate) const MAGIC: &[u8; 4] = b"\x7fHLB";
-pub(crate) const LATEST_VERSION: u16 = 2;
+pub(crate) const LATEST_VERSION: u16 = 3;
 const HEADER_LEN: usize = 6;
 
 pub(crate) fn encode(module: &Module, version: u16) -> Vec<u8> {

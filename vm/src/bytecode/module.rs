@@ -75,10 +75,12 @@ pub struct Instruction {
 impl Instruction {
     /// The first version of the format that has it.
     pub(crate) fn version(self) -> u16 {
-        /// The built-ins of version 1 have lower numbers than this.
-        const FIRST_LATER_BUILTIN: u32 = 384;
+        /// The least number that a built-in can have, in each version.
+        const FIRST_BUILTINS: [u32; 3] = [0, 384, 2048];
         match self.opcode {
-            Opcode::Builtin if self.operand >= FIRST_LATER_BUILTIN => 2,
+            Opcode::Builtin => {
+                FIRST_BUILTINS.partition_point(|&first| first <= self.operand) as u16
+            }
             opcode if opcode as u8 >= Opcode::AsList as u8 => 2,
             _ => 1,
         }

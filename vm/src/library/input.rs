@@ -12,6 +12,12 @@ use hlc_math::budget::check;
 
 const CHUNK: usize = 1 << 16;
 
+/// Whether a line is empty, or is a spreadsheet's row of empty cells.
+pub(super) fn is_blank(line: &str) -> bool {
+    let is_empty = |cell: &str| matches!(cell.trim(), "" | "\"\"");
+    [',', ';', '\t'].into_iter().any(|separator| line.split(separator).all(is_empty))
+}
+
 pub(crate) struct Input<'io> {
     source: Outside<dyn Read + 'io>,
     ended: bool,
@@ -56,7 +62,7 @@ impl<'io> Input<'io> {
 
     /// Whether a line is left that is not blank. It takes none.
     pub fn has_line(&mut self, output: &mut dyn Write) -> Result<bool> {
-        while self.waiting.back().is_none_or(|(line, _)| line.trim().is_empty()) {
+        while self.waiting.back().is_none_or(|(line, _)| is_blank(line)) {
             let Some(line) = self.decoded_line(output)? else { return Ok(false) };
             match self.waiting.back_mut() {
                 Some((last, count)) if *last == line => *count += 1,

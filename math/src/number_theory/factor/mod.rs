@@ -59,13 +59,6 @@ pub fn factor(n: &Int) -> Result<Vec<(Int, u64)>> {
     }
 }
 
-/// Whether trial division alone finds a square in a positive `n`.
-pub(super) fn has_small_square(n: &Int) -> Result<bool> {
-    let mut found = false;
-    trial::divide_out(n.clone(), &mut |_, exponent| found |= exponent > 1)?;
-    Ok(found)
-}
-
 /// The same for a word, one at a time.
 #[inline(always)]
 pub fn for_each_word_factor(n: u64, mut visit: impl FnMut(u64, u64)) -> Result<()> {
@@ -92,6 +85,20 @@ pub fn for_each_word_factor(n: u64, mut visit: impl FnMut(u64, u64)) -> Result<(
         visit(last.into(), exponent);
     }
     Ok(())
+}
+
+/// A base and its exponent.
+type Power = (Int, u64);
+
+/// What a positive `n` shows at little cost: some primes with their exponents, and the rest as a base and its exponent. If
+/// nothing is left, that is `1^2`. A question about the exponents can often be answered from this, where to factor the base would take years.
+pub(super) fn factor_lightly(n: &Int) -> Result<(Vec<Power>, Power)> {
+    if n.as_word().is_some() {
+        return Ok((factor(n)?, (Int::ONE, 2)));
+    }
+    let mut found = Vec::new();
+    let rest = trial::divide_out(n.clone(), &mut |prime, exponent| found.push((prime, exponent)))?;
+    Ok((found, if rest.is_unit() { (rest, 2) } else { power_beyond(rest, BOUND)? }))
 }
 
 /// Takes the lowest factors out of an odd `n`, until the table has what is left.

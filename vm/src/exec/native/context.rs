@@ -8,7 +8,7 @@ use std::cell::Cell;
 use std::mem::{MaybeUninit, offset_of};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use hlc_math::budget::Checker;
+use hlc_math::budget::{Checker, is_within_grant};
 
 use super::site::Site;
 use crate::exec::general::State;
@@ -144,9 +144,11 @@ extern "C" fn open_call(
     Some(context.links.starts[callee].get() as i64).filter(|&start| start != 0).unwrap_or(STOPPED)
 }
 
+/// A quick form may allocate, and nothing else in native code looks at the meter. So once the memory that was granted is
+/// used up, this gives `none`, and the operation is left to `general`.
 #[allow(improper_ctypes_definitions, reason = "native code only hands the function on")]
 extern "C" fn answer_quickly(form: Quick, a: &Value, b: &Value, answer: &mut MaybeUninit<Value>) {
-    answer.write(form(a, b));
+    answer.write(if is_within_grant() { form(a, b) } else { Value::None });
 }
 
 /// Gives 0 if the list has other owners.

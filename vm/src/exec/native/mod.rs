@@ -4,7 +4,7 @@
 //! will be. `tier` notices where the interpreter spends its time, and has `profile` watch a few
 //! operations there. `region` picks the operations to compile, and `emit` turns each into Cranelift's
 //! instructions for just the cases that were seen. `compiler` has Cranelift make machine code of
-//! those, and `runtime`, which holds all the unsafe code, calls it with a `context`.
+//! those, `code_memory` holds that, and `runtime` calls it with a `context`.
 //!
 //! Native code works on the interpreter's own slots and stack of calls. Each bet is checked by a
 //! *guard*, before the operation has changed anything. If a guard fails, the code *exits*: it stores
@@ -13,6 +13,7 @@
 //! by a call to `general`, and so is every error.
 
 mod bounds;
+mod code_memory;
 mod compiler;
 mod context;
 mod emit;

@@ -1,4 +1,4 @@
-//! All of the second tier's unsafe code: executable memory, the call into it, and the layout of values.
+//! The call into native code, and the layout of the values that it works on.
 //!
 //! Native code is sound for the reasons that `fast/cursor.rs` gives, and because `emit` keeps these:
 //!
@@ -12,8 +12,7 @@
 use std::mem::{transmute, transmute_copy};
 use std::rc::Rc;
 
-use memmap2::{Mmap, MmapMut};
-
+use super::code_memory::CodeMemory;
 use super::context::{Context, Links};
 use super::site::Site;
 use crate::exec::general::State;
@@ -25,22 +24,13 @@ use crate::value::Value;
 /// one of its entries. It gives `RETURNED`, `STOPPED`, or the packed [`Site`] of an exit.
 type Function = unsafe extern "C" fn(*mut Context, *mut Value, *mut u32, usize) -> i64;
 
-/// Machine code, in memory that is never writable once it is executable. Dropping it frees that.
-pub(super) struct Executable(Mmap);
+/// Machine code, which nothing can write once it can run. Dropping it frees its memory.
+pub(super) struct Executable(CodeMemory);
 
 impl Executable {
+    /// It fails where the system allows no new code, and the interpreter then does everything.
     pub fn new(code: &[u8]) -> std::io::Result<Self> {
-        let mut memory = MmapMut::map_anon(code.len())?;
-        memory.copy_from_slice(code);
-        #[cfg(all(target_arch = "aarch64", unix))]
-        {
-            unsafe extern "C" {
-                fn __clear_cache(start: *const u8, end: *const u8);
-            }
-            // SAFETY: the range is mapped. ARM does not fetch instructions from its cache of data.
-            unsafe { __clear_cache(memory.as_ptr_range().start, memory.as_ptr_range().end) };
-        }
-        memory.make_exec().map(Self)
+        CodeMemory::new(code).map(Self)
     }
 
     pub fn address(&self) -> usize {

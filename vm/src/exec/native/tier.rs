@@ -96,6 +96,7 @@ struct Records {
     wait: u64,
     /// Since the last compilation.
     exits: FxHashMap<u32, u32>,
+    /// For each root, how many units have had it.
     times_compiled: FxHashMap<usize, u32>,
     compiler: Option<Compiler>,
     /// How many bytes of code may still be made. It is 0 once the system has refused some.
@@ -213,12 +214,12 @@ impl<'a> Tier<'a> {
             return;
         }
         let (mut cost, mut regions) = (self.patience.to_compile, Vec::new());
-        for (function, roots) in by_function {
-            let times = records.times_compiled.get(&function).copied().unwrap_or(0);
+        for roots in by_function.into_values() {
+            let times = roots.iter().filter_map(|root| records.times_compiled.get(root)).max();
             if !roots.iter().all(|&root| records.is_current(self.entries.get(root))) {
                 let region = region(self.code, &records.profile, &roots);
                 cost += (self.patience.for_each_op * region.len() as u64)
-                    + self.patience.to_redo(times);
+                    + self.patience.to_redo(times.copied().unwrap_or(0));
                 regions.push(region);
             }
         }
@@ -328,7 +329,9 @@ impl Records {
 
     fn make_unit(&mut self, code: &Code, region: &[usize]) -> Option<Made> {
         let function = code.origin(*region.first()?).0;
-        *self.times_compiled.entry(function).or_default() += 1;
+        for &root in region.iter().filter(|&&pc| is_root(code, &self.profile, pc, false)) {
+            *self.times_compiled.entry(root).or_default() += 1;
+        }
         let allowance = std::mem::take(&mut self.allowance);
         let compiler = self.compiler.as_ref().filter(|_| allowance > 0)?;
         let compiled = (region.len() <= LARGEST_REGION)

@@ -58,7 +58,7 @@ mod prelude {
     pub(super) use super::power_series::series::Series;
     pub(super) use super::quick;
     pub(super) use super::state::State;
-    pub(super) use super::value::{Gen, count, domain_error, flag, int, mismatch};
+    pub(super) use super::value::{Gen, count, domain_error, flag, flag_up_to, int, mismatch};
     pub(super) use super::vectors::array::{Array, Shape};
     pub(super) use super::vectors::items::{items, row, row_of};
     pub(super) use super::walk::Program;

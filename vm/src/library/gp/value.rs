@@ -269,6 +269,13 @@ pub fn flag(value: Option<Gen>, user: &str) -> Result<i64> {
     value.map_or(Ok(0), |value| value.into_word(user))
 }
 
+/// The same, for a flag that must be from 0 to `last`.
+pub fn flag_up_to(last: i64, value: Option<Gen>, user: &str) -> Result<i64> {
+    Some(flag(value, user)?)
+        .filter(|flag| (0..=last).contains(flag))
+        .ok_or_else(|| Fault::value(format!("invalid flag in {user}: it is from 0 to {last}")))
+}
+
 impl From<bool> for Gen {
     fn from(truth: bool) -> Self {
         i64::from(truth).into()

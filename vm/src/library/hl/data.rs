@@ -11,6 +11,8 @@ pub(super) enum Flaw {
     Malformed,
     /// What is wrong with it, as the rest of a sentence, and what to write instead.
     Refused(&'static str, &'static str),
+    /// The flaw of one cell of a row, with the cell's number from 1 and its text.
+    InCell(usize, String, Box<Flaw>),
     /// A limit of the run was reached.
     Stopped(Fault),
 }
@@ -31,36 +33,79 @@ pub(super) fn parse(text: &str) -> Parsed {
         let mut formula = Formula::new(unquoted(text));
         match formula.whole() {
             Ok(value) if separator.is_none() || formula.is_plain_sum => return Ok(value),
-            Err(Flaw::Malformed) | Ok(_) => {}
-            refusal => return refusal,
+            Err(Flaw::Stopped(fault)) => return Err(fault.into()),
+            Err(flaw) if separator.is_none() && !is_spaced_row(text) => {
+                return Err(diagnosed(flaw, unquoted(text)));
+            }
+            _ => {}
         }
+    }
+    let mut cells: Vec<_> = match separator {
+        Some('\t') if cells(text.trim(), '\t').any(str::is_empty) => {
+            cells(text.trim(), '\t').collect()
+        }
+        Some(separator) if !is_spaced_row(text) || separator != '\t' => {
+            cells(text.trim(), separator).collect()
+        }
+        _ => text.split_whitespace().collect(),
+    };
+    if let [_, _, .., ""] = cells[..] {
+        cells.pop();
     }
     let mut row = List::default();
-    let mut add = |cell: &str| -> Parsed<()> {
-        refuse_grouped_digits(unquoted(cell))?;
-        Ok(row.push(Formula::new(unquoted(cell)).whole()?)?)
-    };
-    match separator {
-        Some('\t') if cells(text.trim(), '\t').any(|cell| cell.trim().is_empty()) => {
-            return Err(Flaw::Refused(
-                "has an empty cell between two tabs",
-                "put a value in it, or separate the items with one tab each",
-            ));
+    for (number, cell) in (1..).zip(cells.into_iter().map(unquoted)) {
+        match refuse_grouped_digits(cell).and_then(|()| Formula::new(cell).whole()) {
+            Ok(value) => row.push(value)?,
+            Err(Flaw::Stopped(fault)) => return Err(fault.into()),
+            Err(flaw) => {
+                return Err(Flaw::InCell(number, cell.into(), diagnosed(flaw, cell).into()));
+            }
         }
-        _ if is_spaced_row(text) => text.split_whitespace().try_for_each(&mut add)?,
-        Some(separator) => {
-            let text = text.trim_end();
-            cells(text.strip_suffix(separator).unwrap_or(text), separator).try_for_each(&mut add)?
-        }
-        None => {}
     }
-    if row.len() < 2 { Err(Flaw::Malformed) } else { Ok(row.into()) }
+    Ok(row.into())
 }
 
-/// Whether it is two or more ints, with spaces between them.
+/// Names the cause, if a malformed text is one of the things that a spreadsheet's cell often holds.
+fn diagnosed(flaw: Flaw, text: &str) -> Flaw {
+    match flaw {
+        _ if is_number(text) && text.contains(['e', 'E']) => SCIENTIFIC,
+        Flaw::Malformed if text.trim().is_empty() => Flaw::Refused("is empty", "put a value in it"),
+        Flaw::Malformed if is_number(text) => FRACTION,
+        Flaw::Malformed if is_word(text) => Flaw::Refused(
+            "is a word, and may be a heading",
+            "`readline()` passes over a line; a polyn's variable is `x`",
+        ),
+        _ => flaw,
+    }
+}
+
+const SCIENTIFIC: Flaw = Flaw::Refused(
+    "is in scientific notation, so a spreadsheet may have rounded it",
+    "save the column as text, so that it keeps every digit",
+);
+
+pub(super) const FRACTION: Flaw =
+    Flaw::Refused("has a fraction", "HL has only ints: scale the numbers up, or round them");
+
+/// Whether it is one number, whole or not: `3`, `-1.5`, `1,5`, `1/2`, `5%` or `1.5E+03`.
+fn is_number(text: &str) -> bool {
+    let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let pieces = || unsigned(number).trim_end_matches('%').splitn(2, ['.', ',', '/']);
+    pieces().last().is_some_and(is_digits)
+        && pieces().all(|piece| piece.is_empty() || is_digits(piece))
+        && is_digits(unsigned(exponent))
+}
+
+/// Whether it is a name or a phrase, and no attempt at a polyn.
+fn is_word(text: &str) -> bool {
+    text.trim_start_matches(['x', 'X']).starts_with(char::is_alphabetic)
+        && !text.contains(['^', '*', '+', '('])
+}
+
+/// Whether it is two or more numbers, with spaces between them.
 pub(super) fn is_spaced_row(text: &str) -> bool {
-    let is_int = |word: &str| is_digits(unsigned(unquoted(word)));
-    text.split_whitespace().nth(1).is_some() && text.split_whitespace().all(is_int)
+    let words = || text.split_whitespace().map(unquoted);
+    words().nth(1).is_some() && words().all(is_number)
 }
 
 fn unsigned(text: &str) -> &str {

@@ -7,12 +7,13 @@
 //! product  = power ("*" sign? power | power)*       without "*", only before "(" or "x"
 //! power    = (digits | "x" | "(" sum ")") (("^" | "**") exponent | superscript)?
 //! exponent = sign? digits, which may be in ( ) or { }
+//! digits   = digit+ ("." "0"+)?
 //! ```
 
 use hlc_math::budget::check;
 use hlc_math::{Int, Polyn};
 
-use super::data::{Flaw, Parsed};
+use super::data::{FRACTION, Flaw, Parsed};
 use crate::library::operators::{add, any_power, multiply, negate};
 use crate::text::from_superscript;
 use crate::value::{List, MAX_DEPTH, Value};
@@ -169,7 +170,24 @@ impl<'a> Formula<'a> {
         let digits;
         (digits, self.rest) =
             self.rest.split_at(self.rest.bytes().take_while(u8::is_ascii_digit).count());
-        Int::parse(digits)?.ok_or(Flaw::Malformed)
+        let int = Int::parse(digits)?.ok_or(Flaw::Malformed)?;
+        self.decimals(digits).map(|()| int)
+    }
+
+    /// Passes over the point and the zeros that a spreadsheet puts after the digits of an int.
+    fn decimals(&mut self, whole: &str) -> Parsed<()> {
+        let Some(after) = self.rest.strip_prefix('.') else { return Ok(()) };
+        let (decimals, rest) = after.split_at(after.bytes().take_while(u8::is_ascii_digit).count());
+        if decimals.len() == 3 && whole.len() <= 3 && !whole.starts_with('0') {
+            return Err(Flaw::Refused(
+                "has a point that could part thousands or start decimals",
+                "write an int with nothing between its digits",
+            ));
+        } else if decimals.is_empty() || rest.starts_with('.') {
+            return Err(Flaw::Malformed);
+        }
+        self.rest = rest;
+        if decimals.bytes().all(|digit| digit == b'0') { Ok(()) } else { Err(FRACTION) }
     }
 
     /// Whether the sign, if there is one, is minus.

@@ -3,6 +3,7 @@
 use super::data::{self, Flaw};
 use crate::Datum;
 use crate::fault::{self, Fault, FaultKind, Result};
+use crate::library::input::is_blank;
 use crate::library::{Memory, World};
 use crate::text::quote;
 use crate::value::Value;
@@ -23,15 +24,7 @@ impl Memory for Warned {
 /// `place` says where the text came from.
 pub(super) fn parse(world: &mut World, text: &str, place: &dyn Fn() -> String) -> Result<Value> {
     let quoted = || quote(text, QUOTED);
-    let value = data::parse(text).map_err(|flaw| {
-        let (what, hint) = match flaw {
-            Flaw::Stopped(fault) => return fault,
-            Flaw::Refused(what, hint) => (what, hint),
-            Flaw::Malformed if text.contains(['“', '”', '‘', '’']) => (NO_DATA, "leave out the curly quotes"),
-            Flaw::Malformed => (NO_DATA, "write a sum of terms such as `1 + 3x^2 - x`, a product such as `2(x + 1)^3`, or a row such as `1, 2, 3`"),
-        };
-        fault::new(FaultKind::Input, format!("{} {what}: {}", place(), quoted())).with_hint(hint)
-    })?;
+    let value = data::parse(text).map_err(|flaw| refusal(flaw, text, &place()))?;
     if value.is_int()
         && !world.is_quiet
         && data::is_spaced_row(text)
@@ -45,6 +38,23 @@ pub(super) fn parse(world: &mut World, text: &str, place: &dyn Fn() -> String) -
     Ok(value)
 }
 
+fn refusal(flaw: Flaw, text: &str, place: &str) -> Fault {
+    let (what, hint) = match flaw {
+        Flaw::Stopped(fault) => return fault,
+        Flaw::InCell(number, cell, flaw) => {
+            return refusal(*flaw, &cell, &format!("cell {number} of {place}"));
+        }
+        Flaw::Refused(what, hint) => (what, hint),
+        Flaw::Malformed if text.contains(['“', '”', '‘', '’']) => {
+            (NO_DATA, "leave out the curly quotes")
+        }
+        Flaw::Malformed => (NO_DATA, FORMS),
+    };
+    let shown = if text.is_empty() { String::new() } else { format!(": {}", quote(text, QUOTED)) };
+    fault::new(FaultKind::Input, format!("{place} {what}{shown}")).with_hint(hint)
+}
+
+const FORMS: &str = "write a sum of terms such as `1 + 3x^2 - x`, a product such as `2(x + 1)^3`, or a row such as `1, 2, 3`";
 const NO_DATA: &str = "is not an int or a polyn, or a list of them";
 
 pub(super) fn argument(world: &mut World, n: &Value) -> Result<Value> {
@@ -65,7 +75,7 @@ pub(super) fn argument(world: &mut World, n: &Value) -> Result<Value> {
 pub(super) fn read(world: &mut World) -> Result<Value> {
     loop {
         let (number, line) = world.read_line()?.ok_or_else(|| end_of_input("read"))?;
-        if !line.trim().is_empty() {
+        if !is_blank(&line) {
             return parse(world, &line, &|| format!("line {number} of the input"));
         }
     }

@@ -116,7 +116,15 @@ struct Emitter<'a> {
     miss: Option<Block>,
 }
 
-/// It gives `None` for a frame so large that a slot's offset would not fit an instruction.
+/// The most instructions and registers that Cranelift is handed at once. It cannot be interrupted, and its memory is not
+/// metered. This many take it about a quarter of a second and 40 MB.
+const MOST_WORK: usize = 100_000;
+
+/// The most values that are kept from their slots. Every exit has to store them all, so without a bound the code for a
+/// long list of arguments would grow with the square of its length.
+const MOST_OWED: usize = 24;
+
+/// It gives `None` if the code would be too long, or a slot's offset would not fit an instruction.
 pub(super) fn function(around: Surroundings, region: &[usize]) -> Option<(Function, Outline)> {
     let (function, _) = around.code.origin(*region.first()?);
     let routine = &around.code.routines[function];
@@ -158,6 +166,9 @@ pub(super) fn function(around: Surroundings, region: &[usize]) -> Option<(Functi
     };
     let entries = emitter.open_entries();
     emitter.operations(region);
+    if emitter.is_too_long() {
+        return None;
+    }
     emitter.close_entries(entry, wanted, &entries);
     emitter.write_exit();
     let outline = Outline { slots: emitter.room.slots as usize, ..emitter.outline };
@@ -182,16 +193,24 @@ impl Body {
 impl<'a> Emitter<'a> {
     fn operations(&mut self, ops: &[usize]) {
         for &pc in ops {
-            if self.arrive(pc) {
+            if !self.is_too_long() && self.arrive(pc) {
                 self.operation(pc);
             }
         }
+    }
+
+    fn is_too_long(&self) -> bool {
+        let graph = &self.cursor.func.dfg;
+        graph.num_insts() + graph.num_values() > MOST_WORK
     }
 
     /// Writes the operation, up to where each of its paths goes on.
     fn operation(&mut self, pc: usize) {
         let (op, seen) = (self.around.code.ops[pc], self.around.profile.seen[pc]);
         self.outline.sources.push(pc);
+        if self.facts.values().filter(|fact| !fact.is_in_slot()).count() > MOST_OWED {
+            self.store_all();
+        }
         // A list that is appended to must grow now and then.
         let ways = if op.shortcut() == Shortcut::Append {
             seen.ways.with(Way::General)

@@ -1,7 +1,7 @@
 //! Between GP's numbers and the [`Approx`] that the special functions work on.
 
 use crate::library::gp::prelude::*;
-use hlc_math::analysis::Approx;
+use hlc_math::analysis::{Approx, Parts, refine};
 
 /// The words that are known of a number, unless it is exact. Those of a complex one count from its larger part.
 pub fn precision(value: &Gen) -> Option<usize> {
@@ -25,52 +25,65 @@ pub fn precision(value: &Gen) -> Option<usize> {
     known(re, size).into_iter().chain(known(im, size)).min().map(|words| words.max(1))
 }
 
-pub fn to_approx(value: &Gen, words: usize, user: &str) -> Result<Approx> {
+/// A number at the precision of `like`. Every bit of it is taken as known.
+pub fn to_approx(value: &Gen, like: &Approx, user: &str) -> Result<Approx> {
     let part = |part: &Gen| match part {
-        Gen::Real(real) => Ok(Real::clone(real)),
-        _ if part.is_rational() => Real::from_ratio(&part.clone().into_ratio(user)?, words),
+        Gen::Real(real) => Ok(like.real(real)),
+        Gen::Int(int) => Ok(like.int(int.clone())),
+        Gen::Ratio(ratio) => Ok(like.ratio(ratio)),
         _ => Err(value.unsupported_in(user)),
     };
-    match value {
-        Gen::Complex(complex) if complex.discriminant.is_some() => {
-            to_approx(&complex.to_inexact(words)?, words, user)
+    let Gen::Complex(complex) = value else { return part(value) };
+    let unit = match &complex.discriminant {
+        None => like.int(1i64).times_i(),
+        Some(it) => (like.int(it.clone()).sqrt() + i64::from(it.is_odd())).shifted(-1),
+    };
+    Ok(part(&complex.re)? + part(&complex.im)? * unit)
+}
+
+/// About how many words it takes to write a number down in binary. Beyond a point, a real's exponent does not count.
+fn words_to_write(value: &Gen) -> usize {
+    const LARGEST_EXPONENT: u64 = 4096;
+    let bits = match value {
+        Gen::Int(int) => int.bits(),
+        Gen::Ratio(ratio) => ratio.numerator().bits() + ratio.denominator().bits(),
+        Gen::Real(real) if !real.is_zero() => {
+            64 * real.words() as u64 + real.exponent().unsigned_abs().min(LARGEST_EXPONENT)
         }
-        Gen::Complex(complex) => {
-            Ok(Approx::new(Ok(part(&complex.re)?), Ok(part(&complex.im)?), words))
-        }
-        _ => Ok(Approx::real(Ok(part(value)?), words)),
+        Gen::Complex(complex) => return words_to_write(&complex.re) + words_to_write(&complex.im),
+        _ => 0,
+    };
+    bits.div_ceil(64) as usize
+}
+
+/// A part that is exactly zero is left out, unless both are.
+fn from_parts(parts: Parts, words: usize) -> Gen {
+    match parts {
+        [re, None] => re.unwrap_or_else(|| Real::zero(-64 * words as i64)).into(),
+        [re, Some(im)] => Complex::new(re.map_or(Gen::ZERO, Gen::from), im.into()),
     }
 }
 
-/// A part that is zero is left out, unless both are.
+/// For the result of a method that has no exact arguments to start again from.
 pub fn from_approx(value: Approx, words: usize) -> Result<Gen> {
-    let [re, im] = value.finish(words)?;
-    Ok(if im.is_zero() {
-        re.into()
-    } else {
-        Complex::new(if re.is_zero() { Gen::ZERO } else { re.into() }, im.into())
-    })
+    Ok(from_parts(value.finish(words)?.map(|part| Some(part).filter(|it| !it.is_zero())), words))
 }
 
-/// A function of numbers, at the precision of the least precise. If all are exact, that is `words`.
+/// A function of numbers, at the precision of the least precise. If all are exact, that is `words`. Every digit of the
+/// result is right, however much cancels on the way.
 pub fn approximately<const N: usize>(
     arguments: [Gen; N],
     words: usize,
     user: &str,
-    function: impl FnOnce([Approx; N]) -> Approx,
+    function: impl Fn([Approx; N]) -> Result<Approx>,
 ) -> Result<Gen> {
     let words = arguments.iter().filter_map(precision).min().unwrap_or(words);
-    // An exact argument keeps all the bits that it has before its point.
-    let whole_words = |each: &Gen| {
-        each.clone()
-            .into_ratio(user)
-            .map_or(0, |it| it.numerator().bits().saturating_sub(it.denominator().bits()) / 64)
-    };
-    let working = words
-        + 1
-        + arguments.iter().filter(|each| each.is_rational()).map(whole_words).max().unwrap_or(0)
-            as usize;
-    let converted =
-        arguments.iter().map(|each| to_approx(each, working, user)).collect::<Result<Vec<_>>>()?;
-    from_approx(function(std::array::from_fn(|place| converted[place].clone())), words)
+    let parts = refine(words, arguments.iter().map(words_to_write).sum(), |zero| {
+        let mut converted = std::array::from_fn(|_| zero.clone());
+        for (place, argument) in converted.iter_mut().zip(&arguments) {
+            *place = to_approx(argument, zero, user)?;
+        }
+        function(converted)
+    })?;
+    Ok(from_parts(parts, words))
 }

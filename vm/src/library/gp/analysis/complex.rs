@@ -81,6 +81,10 @@ impl Complex {
         let Some(discriminant) = &self.discriminant else {
             return Ok(self.with(self.re.clone(), self.im.clone()));
         };
+        if self.is_real() && !self.im.is_zero() {
+            // Its two terms may cancel.
+            return by(Approx::clone, self.with(self.re.clone(), self.im.clone()), words);
+        }
         let doubled = add(root(discriminant.clone().into(), 2, words)?, self.is_odd().into())?;
         add(self.re.clone(), multiply(self.im.clone(), divide(doubled, 2.into())?)?)
     }

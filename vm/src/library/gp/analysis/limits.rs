@@ -32,7 +32,7 @@ impl Program {
     }
 
     async fn sample(&self, point: Gen, user: &str) -> Result<Approx> {
-        to_approx(&self.ask(point).await, self.words + 1, user)
+        to_approx(&self.ask(point).await, &Approx::zero(self.words + 1), user)
     }
 }
 
@@ -53,7 +53,7 @@ pub async fn sum(program: Program, first: Gen) -> Result<Gen> {
 /// `prodinf`. With the flag 1, each factor is 1 more than the expression.
 pub async fn product(program: Program, first: Gen, adds_one: Option<Gen>) -> Result<Gen> {
     let (mut index, mut total, mut quiet) = (first.into_int("prodinf")?, program.one()?, 0);
-    let offset = Gen::from(flag(adds_one, "prodinf")? != 0);
+    let offset = Gen::from(flag_up_to(1, adds_one, "prodinf")? != 0);
     while quiet < QUIET_TERMS {
         let factor = add(program.ask(index.clone()).await, offset.clone())?;
         if is_zero(&factor)? {
@@ -99,9 +99,10 @@ pub async fn solve(program: Program, first: Gen, last: Gen) -> Result<Gen> {
             program.words,
             |value: Gen| if value.is_number() { Ok(value) } else { Err(value.wrong_for("solve")) },
         );
-    let [first, last] = [first, last].map(|end| to_approx(&real(end)?, words, "solve"));
+    let zero = Approx::zero(words);
+    let [first, last] = [first, last].map(|end| to_approx(&real(end)?, &zero, "solve"));
     let function =
-        async |x| to_approx(&real(program.ask(from_approx(x, words)?).await)?, words, "solve");
+        async |x| to_approx(&real(program.ask(from_approx(x, words)?).await)?, &zero, "solve");
     from_approx(analysis::solve([first?, last?], function).await?, words)
 }
 
@@ -112,16 +113,16 @@ enum End {
     Infinite(i64, Option<Approx>),
 }
 
-fn end(value: Gen, words: usize) -> Result<End> {
+fn end(value: Gen, like: &Approx) -> Result<End> {
     match &value {
         Gen::Infinity(sign) => Ok(End::Infinite(*sign as i64, None)),
         Gen::Array(_) => match pair(value.clone(), "this end of an integral")? {
             [Gen::Infinity(side), rate] if rate.is_number() && sign(&rate)?.is_gt() => {
-                Ok(End::Infinite(side as i64, Some(to_approx(&rate, words, "intnum")?)))
+                Ok(End::Infinite(side as i64, Some(to_approx(&rate, like, "intnum")?)))
             }
             _ => Err(fault::unsupported("an end of an integral that is singular or oscillates")),
         },
-        _ => Ok(End::Point(to_approx(&value, words, "intnum")?)),
+        _ => Ok(End::Point(to_approx(&value, like, "intnum")?)),
     }
 }
 
@@ -131,7 +132,7 @@ pub async fn integral(program: Program, first: Gen, last: Gen) -> Result<Gen> {
         return Ok(Gen::ZERO);
     }
     let words = program.words + 1;
-    let zero = to_approx(&Gen::ZERO, words, "intnum")?;
+    let zero = Approx::zero(words);
     let from = |start: Approx, end: End| match end {
         End::Point(end) => Interval::Between(start, end),
         End::Infinite(direction, None) => Interval::Beyond(start, direction),
@@ -139,7 +140,7 @@ pub async fn integral(program: Program, first: Gen, last: Gen) -> Result<Gen> {
             Interval::Decaying { start, rate: rate * direction }
         }
     };
-    let pieces = match (end(first, words)?, end(last, words)?) {
+    let pieces = match (end(first, &zero)?, end(last, &zero)?) {
         (End::Point(start), last) => vec![(from(start, last), 1)],
         (first, End::Point(start)) => vec![(from(start, first), -1)],
         (first, last) => vec![(from(zero.clone(), first), -1), (from(zero.clone(), last), 1)],

@@ -1,9 +1,10 @@
 //! The special functions that take several arguments or have exact values, and the precision of reals.
 
-use super::approximation::{approximately, from_approx, precision, to_approx};
+use super::approximation::{approximately, precision};
 use super::complex::part;
 use super::transcendental::by;
 use crate::library::gp::operators::rounding::fraction_part;
+use crate::library::gp::polynomials::calculus::substitute;
 use crate::library::gp::polynomials::fraction::as_function;
 use crate::library::gp::power_series::transcendental as of_series;
 use crate::library::gp::prelude::*;
@@ -52,40 +53,41 @@ pub fn hurwitz_zeta(s: Gen, a: Gen, words: usize) -> Result<Gen> {
     if !a.is_scalar() || sign(&part(a.clone(), false)?)?.is_le() {
         return Err(fault::unsupported("zetahurwitz at a point that is not to the right of 0"));
     }
-    approximately([s, a], words, "zetahurwitz", |[s, a]| s.hurwitz_zeta(&a))
+    approximately([s, a], words, "zetahurwitz", |[s, a]| Ok(s.hurwitz_zeta(&a)))
 }
 
 pub fn lambert_w(x: Gen, words: usize) -> Result<Gen> {
     match x {
         Gen::Int(Int::Word(0)) => Ok(x),
-        _ if x.is_number()
-            && order(&multiply(x.clone(), 1000.into())?, &(-367).into())?.is_gt() =>
-        {
-            by(Approx::lambert_w, x, words)
-        }
-        _ => Err(fault::unsupported("lambertw of a number that is complex, or below -0.367,")),
+        _ if x.is_number() => by(Approx::lambert_w, x, words),
+        _ => Err(x.unsupported_in("lambertw")),
     }
 }
 
 pub fn polylog(state: &mut State, order: Gen, x: Gen) -> Result<Gen> {
     match (order.clone().into_word("polylog")?, &x) {
         (_, Gen::Array(array)) => array.map(|item| polylog(state, order.clone(), item)),
-        // It is a polynomial in `x/(1 - x)`, whose coefficients are `k!` times Stirling's numbers.
-        (order @ ..=0, _) => {
-            let (n, ratio) = (order.unsigned_abs(), divide(x.clone(), subtract(Gen::ONE, x)?)?);
-            (0..=n).try_rfold(Gen::ZERO, |sum, k| {
-                let sum = add(
-                    multiply(sum, Int::from(k + 1).into())?,
-                    state.stirling.of(n + 1, k + 1, true)?.into(),
-                )?;
-                multiply(sum, ratio.clone())
-            })
-        }
+        (order @ ..=0, _) => rational_polylog(state, order.unsigned_abs(), x),
         (order, _) if x.is_scalar() => {
-            approximately([x], state.words(), "polylog", |[x]| x.polylog(order))
+            approximately([x], state.words(), "polylog", |[x]| Ok(x.polylog(order)))
         }
         (order, _) => of_series::polylog(order, Series::expanded(x, state.series_len, "polylog")?),
     }
+}
+
+/// `polylog(-n, x)` is a polynomial in `x/(1 - x)`. Its coefficients are `k!` times Stirling's numbers `S(n + 1, k + 1)`.
+fn rational_polylog(state: &mut State, n: u64, x: Gen) -> Result<Gen> {
+    let term = |k: u64| {
+        Ok((k as i64 + 1, theory::factorial(k)?.mul(state.stirling.of(n + 1, k + 1, true)?)?))
+    };
+    let terms = Polyn::from_terms((0..=n).map(term).collect::<Result<Vec<_>>>()?);
+    if x.is_scalar() && !x.is_exact() {
+        return approximately([x], state.words(), "polylog", |[x]| {
+            Ok(analysis::value_at(&terms, &(&x / (1 - &x))))
+        });
+    }
+    let point = divide(x.clone(), subtract(Gen::ONE, x)?)?;
+    substitute(Polynomial::rational(Variable::x(), terms).into(), &Variable::x(), &point)
 }
 
 pub fn agm(state: &State, a: Gen, b: Gen) -> Result<Gen> {
@@ -96,12 +98,12 @@ pub fn agm(state: &State, a: Gen, b: Gen) -> Result<Gen> {
     } else if sign(&part(a.clone(), false)?)?.is_lt() || sign(&part(b.clone(), false)?)?.is_lt() {
         return Err(fault::unsupported("agm of a number to the left of 0"));
     }
-    approximately([a, b], state.words(), "agm", |[a, b]| a.agm(&b))
+    approximately([a, b], state.words(), "agm", |[a, b]| Ok(a.agm(&b)))
 }
 
 pub fn bessel(order: Gen, x: Gen, is_modified: bool, words: usize) -> Result<Gen> {
     approximately([order, x], words, "a Bessel function", |[order, x]| {
-        x.bessel(&order, is_modified)
+        Ok(x.bessel(&order, is_modified))
     })
 }
 
@@ -116,11 +118,10 @@ pub fn over_primes(
     let variable = function.variable().cloned().unwrap_or_else(Variable::x);
     let rational = as_function(&function, &variable)?
         .ok_or_else(|| function.unsupported_in("a sum or a product over the primes"))?;
-    let s = to_approx(&s.unwrap_or(Gen::ONE), words + 1, "an exponent")?;
-    from_approx(
-        analysis::over_primes(&rational, &s, flag(first, "the first prime")?, is_product)?,
-        words,
-    )
+    let first = count(first.unwrap_or_default(), "the first prime")? as i64;
+    approximately([s.unwrap_or(Gen::ONE)], words, "an exponent", |[s]| {
+        analysis::over_primes(&rational, &s, first, is_product)
+    })
 }
 
 /// `precision` or `bitprecision`, whose units these two convert from and to words. With a count, it gives the value

@@ -34,7 +34,7 @@ pub fn apply(
 
 /// By a function of complex numbers.
 pub fn by(function: fn(&Approx) -> Approx, value: Gen, words: usize) -> Result<Gen> {
-    approximately([value], words, "this function", |[x]| function(&x))
+    approximately([value], words, "this function", |[x]| Ok(function(&x)))
 }
 
 /// The number with all of its bits, and the precision of a result for it.
@@ -57,7 +57,7 @@ pub fn root(value: Gen, degree: u64, words: usize) -> Result<Gen> {
         Gen::Residue(residue) if degree == 2 => return residue::square_root(&residue),
         _ if !value.is_number() || sign(&value)?.is_lt() => {
             return approximately([value], words, "a root", |[x]| {
-                if degree == 2 { x.sqrt() } else { x.pow(&(1 / x.int(degree))) }
+                Ok(if degree == 2 { x.sqrt() } else { x.pow(&(1 / x.int(degree))) })
             });
         }
         Gen::Real(real) => real.root(degree)?,

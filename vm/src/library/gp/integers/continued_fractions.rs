@@ -7,9 +7,8 @@ use crate::library::gp::prelude::*;
 
 /// `contfrac(x, {b}, {most})`. The number of terms may stand in the place of `b`.
 pub fn expansion(value: Gen, numerators: Option<Gen>, most: Option<Gen>) -> Result<Gen> {
-    let most = most
-        .or(numerators.clone())
-        .map_or(Ok(0), |most| count(int(most, "contfrac with numerators")?.into(), "contfrac"))?;
+    let most = numerators.clone().unwrap_or(flag(most, "contfrac")?.into());
+    let most = count(int(most, "contfrac with numerators")?.into(), "contfrac")?;
     let most = if most == 0 { usize::MAX } else { most as usize };
     row_of(match &value {
         _ if matches!(numerators, Some(Gen::Array(_))) => {

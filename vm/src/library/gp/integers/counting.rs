@@ -48,8 +48,12 @@ pub fn stirling(state: &mut State, n: Gen, k: Gen, kind: Option<Gen>) -> Result<
 }
 
 pub fn partitions(state: &mut State, n: Gen) -> Result<Gen> {
-    usize::try_from(n.into_word("numbpart")?)
-        .map_or(Ok(Gen::ZERO), |n| state.partitions.of(n).map(Gen::from))
+    const GP_LIMIT: i64 = 1_000_000_000_000_000;
+    match n.into_word("numbpart")? {
+        ..0 => Ok(Gen::ZERO),
+        n @ ..GP_LIMIT => Ok(state.partitions.of(n as usize)?.into()),
+        _ => Err(Fault::value("overflow: numbpart takes a number below 10^15")),
+    }
 }
 
 pub fn bernoulli(state: &mut State, n: Gen) -> Result<Gen> {

@@ -24,6 +24,9 @@ pub fn sum_of_digits(n: Gen, in_base: Option<Gen>) -> Result<Gen> {
 
 pub fn from_digits(digits: Gen, in_base: Option<Gen>) -> Result<Gen> {
     let base = in_base.map_or(Ok(Int::Word(10)), |base| int(base, "fromdigits"))?;
+    if base.bits() < 2 {
+        return Err(domain_error("fromdigits", "the base is 0, 1 or -1"));
+    }
     let row = items(digits, "fromdigits")?
         .iter()
         .rev()

@@ -15,7 +15,8 @@ fn start(series: &[Gen]) -> usize {
 
 pub fn product(a: Gen, b: Gen) -> Result<Gen> {
     let (a, b) = (coefficients(a, "dirmul")?, coefficients(b, "dirmul")?);
-    let len = (a.len() * start(&b)).min(b.len() * start(&a)).min(a.len().max(b.len()));
+    let len = (a.len() * start(&b)).min(b.len() * start(&a));
+    reserve(len as f64 * size_of::<Gen>() as f64)?;
     let mut product = vec![Gen::ZERO; len];
     for (index, factor) in (1..).zip(&a).filter(|term| !term.1.is_zero()) {
         for (sum, each) in product.iter_mut().skip(index - 1).step_by(index).zip(&b) {

@@ -10,7 +10,7 @@ pub fn positive(value: Gen, user: &str) -> Result<Int> {
 }
 
 /// The arithmetic functions take a matrix of factors in place of its product, or a vector of both.
-fn multiplied_out(value: Gen) -> Result<Gen> {
+pub fn multiplied_out(value: Gen) -> Result<Gen> {
     match value {
         Gen::Array(ref array) if array.is_matrix() => factor_back(value, None),
         Gen::Array(both) if both.length() == 2 && matches!(both.get(1), Gen::Array(_)) => {
@@ -32,7 +32,7 @@ fn natural(value: Gen, user: &str) -> Result<Int> {
 fn powers(value: Gen, user: &str) -> Result<Vec<(Int, u64)>> {
     let given = |matrix: &Array| {
         let power = |row| match (matrix.at(row, 0), matrix.at(row, 1)) {
-            (Gen::Int(prime), Gen::Int(Int::Word(exponent @ 1..))) if prime.sign().is_gt() => {
+            (Gen::Int(prime), Gen::Int(Int::Word(exponent @ 1..))) if prime > Int::ONE => {
                 Some((prime, exponent as u64))
             }
             _ => None,
@@ -75,6 +75,23 @@ pub fn factor(value: Gen) -> Result<Gen> {
     }
     rows.sort();
     Array::of_powers(rows.into_iter().map(|(prime, exponent)| (prime.into(), exponent)).collect())
+}
+
+/// `factorint`. Its flag leaves out some of gp's methods, which only matters where that leaves none for a hard number.
+pub fn factor_integer(state: &mut State, n: Gen, methods: Option<Gen>) -> Result<Gen> {
+    const WITHOUT_SIEVE_OR_CURVES: i64 = 1 | 8;
+    let n = n.into_int("factorint")?;
+    if flag(methods, "factorint")? & WITHOUT_SIEVE_OR_CURVES == WITHOUT_SIEVE_OR_CURVES
+        && n.bits() > 32
+    {
+        let partly = factor_partly(state, n.clone().abs().into(), Some(Gen::ZERO))?;
+        if !theory::is_prime(&powers(partly, "factorint")?.pop().unwrap_or_default().0)? {
+            return Err(fault::unsupported(
+                "factorint with a flag that may leave a composite factor",
+            ));
+        }
+    }
+    factor(n.into())
 }
 
 fn of_natural(powers: Vec<(Int, u64)>) -> Result<Gen> {
@@ -144,7 +161,7 @@ pub fn sigma(n: Gen, power: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn totient(n: Gen) -> Result<Gen> {
-    if matches!(n, Gen::Int(Int::Word(0))) {
+    if multiplied_out(n.clone())?.is_zero() {
         return Ok(2.into());
     }
     let part =
@@ -180,14 +197,14 @@ pub fn is_square_free(n: Gen) -> Result<Gen> {
 
 pub fn core(n: Gen) -> Result<Gen> {
     let n = int(multiplied_out(n)?, "core")?;
-    let odd = theory::factor(&n.clone().abs().max(Int::ONE))?
-        .into_iter()
-        .filter(|power| power.1 % 2 == 1);
-    Ok(theory::product(odd.map(|power| power.0).chain([Int::Word(n.sign() as i64)]))?.into())
+    Ok(theory::square_free_part(&n.clone().abs().max(Int::ONE))?
+        .mul(Int::Word(n.sign() as i64))?
+        .into())
 }
 
 /// `core(n, 1)` gives the root of the square part too.
 pub fn core_and_root(n: Gen, with_root: Option<Gen>) -> Result<Gen> {
+    let n = multiplied_out(n)?;
     let core = core(n.clone())?;
     if flag(with_root, "core")? == 0 {
         return Ok(core);
@@ -198,7 +215,8 @@ pub fn core_and_root(n: Gen, with_root: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn is_powerful(n: Gen) -> Result<Gen> {
-    Ok((n.is_zero() || powers(n, "ispowerful")?.iter().all(|power| power.1 > 1)).into())
+    let n = int(multiplied_out(n)?, "ispowerful")?.abs();
+    Ok((n.is_zero() || theory::is_powerful(&n)?).into())
 }
 
 pub fn is_totient(n: Gen) -> Result<Gen> {
@@ -213,7 +231,13 @@ pub fn discriminant(n: Gen) -> Result<Gen> {
 }
 
 pub fn is_fundamental(n: Gen) -> Result<Gen> {
-    Ok((!n.is_zero() && are_equal(&discriminant(n.clone())?, &n)?).into())
+    let n = int(multiplied_out(n)?, "isfundamental")?;
+    let core = match n.modulo(&Int::Word(16))?.as_word() {
+        Some(1 | 5 | 9 | 13) => n,
+        Some(8 | 12) => n.shifted(-2)?,
+        _ => return Ok(Gen::ZERO),
+    };
+    is_square_free(core.into())
 }
 
 /// The loop of `forfactored`, or of `forsquarefree`.

@@ -56,7 +56,7 @@ builtins! {
     1047 "gp.valuation" [Any Any -> Any] fn "valuation(a, p)" "the exponent of an integer or a variable in a"
         => pure!(powers::valuation, 2).quickly(quick!(quick::valuation));
     1048 "gp.issquare" [Any Any -> Any] fn "issquare(a, {&r})" "whether a rational or a Mod is a square"
-        => plain!(|a, r| reply(powers::is_square(a)?, r), 2).quickly(quick!(quick::is_square));
+        => plain!(powers::is_square, 2).quickly(quick!(quick::is_square));
     1049 "gp.ispower" [Any Any -> Any] fn "ispower(a, {k})" "whether a is a kth power; without k, the largest exponent above 1, or 0"
         => plain!(|a, k| reply(powers::is_power(a, k)?, None), 2).quickly(quick!(quick::is_power));
     1050 "gp.isprimepower" [Any Any -> Any] fn "isprimepower(n, {&p})" "the exponent, if n is a prime's power, or 0"
@@ -97,9 +97,9 @@ builtins! {
         => plain!(residue::order, 2);
 
     1131 "gp.isprime_by" [Any Any -> Any] fn "isprime(n, {method})" "1 for a prime, and otherwise 0"
-        => plain!(|n, _: Value| primes::is_prime(n), 2);
+        => plain!(|n, method| flag_up_to(3, method, "isprime").and_then(|_| primes::is_prime(n)), 2);
     1132 "gp.ispseudoprime_by" [Any Any -> Any] fn "ispseudoprime(n, {rounds})" "the same as isprime"
-        => plain!(|n, _: Value| primes::is_prime(n), 2);
+        => plain!(|n, rounds: Option<Gen>| count(rounds.unwrap_or_default(), "ispseudoprime").and_then(|_| primes::is_prime(n)), 2);
     1133 "gp.forprimestep" [Any Any Any -> Any] fn "forprimestep(X = a, b, step, {seq})" "runs seq for each prime from a to b in a progression"
         => walk!(primes::in_progression, 3);
     1134 "gp.factor_below" [Any Any -> Any] fn "factor(a, {limit})" "the matrix of factors and exponents; with a limit, only the primes below it are tried"
@@ -161,4 +161,6 @@ builtins! {
         => walk!(dirichlet::euler_product, 3);
     1275 "gp.ispower_root" [Any Any Any -> Any] fn "ispower(a, {k}, {&r})" "whether a is a kth power; without k, the largest exponent above 1, or 0"
         => plain!(|a, k, r| reply(powers::is_power(a, k)?, r), 3);
+    2048 "gp.factorint" [Any Any -> Any] fn "factorint(n, {flag})" "the matrix of factors and exponents, for an integer"
+        => stateful!(factors::factor_integer, 2).quickly(quick!(quick::factor));
 }

@@ -56,8 +56,17 @@ fn root_of(value: Gen, degree: u64, user: &str) -> Result<Found> {
     Ok(root.map(|root| (Gen::ONE, root.into())))
 }
 
-pub fn is_square(value: Gen) -> Result<Found> {
-    root_of(value, 2, "issquare")
+pub fn is_square(value: Gen, reference: Option<Gen>) -> Result<Gen> {
+    let found = match (root_of(value.clone(), 2, "issquare")?, &value) {
+        // Modulo a composite, which root gp gives follows from its method.
+        (Some((yes, _)), Gen::Residue(square))
+            if reference.is_some() && theory::is_prime(&square.modulus)? =>
+        {
+            Some((yes, super::residue::square_root(square)?))
+        }
+        (found, _) => found,
+    };
+    reply(found, reference)
 }
 
 pub fn is_power(value: Gen, degree: Option<Gen>) -> Result<Found> {

@@ -1,6 +1,6 @@
 //! `Mod(a, m)`, for integers.
 
-use super::factors::positive;
+use super::factors::{multiplied_out, positive};
 use crate::library::gp::polynomials::{algebra, modular};
 use crate::library::gp::prelude::*;
 use hlc_math::Sink;
@@ -144,15 +144,29 @@ fn unit(value: &Gen, user: &str) -> Result<Residue> {
     }
 }
 
-/// `znorder`. A known multiple of the order makes no difference to it.
-pub fn order(value: Gen, _multiple: Option<Gen>) -> Result<Gen> {
+/// Refuses a number that is said to be a multiple of the unit's order and is not. gp would trust it, and give nonsense.
+fn check_multiple(unit: &Residue, multiple: Option<Gen>, user: &str) -> Result<()> {
+    let Some(multiple) = multiple else { return Ok(()) };
+    match unit.pow(&positive(multiplied_out(multiple)?, user)?)? {
+        power if are_equal(&power, &Gen::ONE)? => Ok(()),
+        _ => Err(domain_error(user, "the last argument is no multiple of the order")),
+    }
+}
+
+/// `znorder`
+pub fn order(value: Gen, multiple: Option<Gen>) -> Result<Gen> {
     let unit = unit(&value, "znorder")?;
+    check_multiple(&unit, multiple, "znorder")?;
     Ok(theory::multiplicative_order(&unit.value, &unit.modulus)?.into())
 }
 
 /// `znlog`
-pub fn logarithm(value: Gen, base: Gen, _order: Option<Gen>) -> Result<Gen> {
+pub fn logarithm(value: Gen, base: Gen, order: Option<Gen>) -> Result<Gen> {
     let base = unit(&base, "znlog")?;
+    check_multiple(&base, order, "znlog")?;
+    if matches!(&value, Gen::Residue(own) if !own.modulus.rem(&base.modulus)?.is_zero()) {
+        return Err(Fault::value("inconsistent moduli in znlog"));
+    }
     let value = representative(&value, &base.modulus)
         .unwrap_or_else(|| Err(value.unsupported_in("znlog")))?;
     theory::discrete_log(&value, &base.value, &base.modulus)?

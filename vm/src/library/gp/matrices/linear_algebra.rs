@@ -17,6 +17,13 @@ fn square(value: Gen, user: &str) -> Result<(Array, usize)> {
     }
 }
 
+fn any_matrix(value: Gen, user: &str) -> Result<Array> {
+    match value {
+        Gen::Array(array) if array.is_matrix() => Ok(array),
+        _ => Err(value.wrong_for(user)),
+    }
+}
+
 /// With reals or series, the result would depend on which pivots are picked.
 fn exact_rows(matrix: &Array, user: &str) -> Result<Vec<Vec<Gen>>> {
     if let Some(other) = matrix.iter().find(|entry| !entry.is_algebraic() || !entry.is_exact()) {
@@ -95,7 +102,7 @@ pub fn solve(matrix: Gen, right: Gen) -> Result<Gen> {
 }
 
 pub fn rank(value: Gen) -> Result<Gen> {
-    let matrix = array(value, "matrank")?;
+    let matrix = any_matrix(value, "matrank")?;
     let rank = match Scaled::of_rows(&matrix)?.filter(|scaled| scaled.modulus.is_none()) {
         Some(scaled) => matrix::rank(scaled.lines(matrix.size().1))?,
         None => echelon(&matrix, matrix.size().1, "matrank")?.pivots.len(),
@@ -105,7 +112,7 @@ pub fn rank(value: Gen) -> Result<Gen> {
 
 /// `matker`. The basis has an integer column for each column of the matrix that has no pivot.
 pub fn kernel(value: Gen) -> Result<Gen> {
-    let matrix = array(value, "matker")?;
+    let matrix = any_matrix(value, "matker")?;
     if !matrix.iter().all(|entry| entry.is_rational()) {
         return Err(fault::unsupported("matker of a matrix that is not of rationals"));
     }

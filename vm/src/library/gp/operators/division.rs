@@ -76,10 +76,11 @@ pub fn rounded_quotient(a: Gen, b: Gen) -> Result<Gen> {
     match &a {
         Gen::Array(array) => array.map(|item| rounded_quotient(item, b.clone())),
         _ if a.is_rational() && b.is_rational() => round(divide(a, b)?, Rounding::Nearest),
-        _ if a.is_number() && b.is_number() => {
+        _ if is_ordered(&a) && is_ordered(&b) => {
             let (low, direction) = (quotient(a.clone(), b.clone())?, sign(&b)?);
-            let left = abs(subtract(a, multiply(low.clone(), b.clone())?)?)?;
-            let beyond_half = order(&times_power_of_two(left, 1)?, &abs(b)?)?;
+            let left = subtract(a, multiply(low.clone(), b.clone())?)?;
+            let divisor = multiply(b, (direction as i64).into())?;
+            let beyond_half = order(&times_power_of_two(left, 1)?, &divisor)?;
             let rounds_up = beyond_half.is_gt() || beyond_half.is_eq() && direction.is_gt();
             add(low, (if rounds_up { direction as i64 } else { 0 }).into())
         }

@@ -33,7 +33,7 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
             )
         }
         _ if !base.is_number() || !exponent.is_number() || sign(&base)?.is_lt() => {
-            approximately([base, exponent], words, "^", |[base, exponent]| base.pow(&exponent))
+            approximately([base, exponent], words, "^", |[base, exponent]| Ok(base.pow(&exponent)))
         }
         (Gen::Int(Int::Word(0)), _) if sign(&exponent)?.is_gt() => Ok(Gen::ZERO),
         (_, Gen::Real(real)) => {

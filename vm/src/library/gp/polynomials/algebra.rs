@@ -1,8 +1,9 @@
 //! Factors, roots and resultants of polynomials.
 
-use super::calculus::{as_variable, coefficient, degree, derivative, variable_for};
+use super::calculus::{as_variable, coefficient, degree, derivative, substitute, variable_for};
 use super::gcd;
 use crate::library::gp::integers::residue;
+use crate::library::gp::operators::arithmetic::times_power_of_two;
 use crate::library::gp::prelude::*;
 use crate::library::gp::vectors::items::{length, pair};
 use hlc_math::{algebra, analysis, dense};
@@ -110,28 +111,42 @@ pub fn complex_roots(value: Gen, words: usize) -> Result<Gen> {
     })
 }
 
+/// How many of the real roots lie below the interval, and how many do not lie above it. Rounded roots could fall on the
+/// wrong side of an end, so the polynomial is shifted to put the end at 0, where the sign of a root is exact.
+fn roots_up_to_ends(terms: &Polyn, ends: Option<Gen>, user: &str) -> Result<[usize; 2]> {
+    let Some(ends) = ends else { return Ok([0, usize::MAX]) };
+    let [low, high] = pair(ends, "the interval of roots")?;
+    if order(&low, &high)?.is_gt() {
+        return Ok([0, 0]);
+    }
+    let count = |end: Gen, is_counted: fn(Ordering) -> bool| {
+        let end = match end {
+            Gen::Infinity(sign) => return Ok(if sign.is_lt() { 0 } else { usize::MAX }),
+            Gen::Real(real) if real.is_zero() => Gen::ZERO,
+            Gen::Real(real) => times_power_of_two(real.parts().0.into(), real.parts().1)?,
+            exact => exact,
+        };
+        let (x, polynomial) = (Variable::x(), Polynomial::rational(Variable::x(), terms.clone()));
+        let shifted = substitute(polynomial.into(), &x, &add(x.as_polynomial(), end)?)?;
+        let roots = analysis::real_roots(&integer_terms(&shifted, user)?, 1)?;
+        Ok::<_, Fault>(roots.iter().filter(|root| is_counted(root.sign())).count())
+    };
+    Ok([count(low, Ordering::is_lt)?, count(high, Ordering::is_le)?])
+}
+
 /// Those within the ends, if they are given.
 pub fn real_roots(value: Gen, ends: Option<Gen>, words: usize) -> Result<Gen> {
-    let ends = ends.map(|ends| pair(ends, "the interval of roots")).transpose()?;
-    let mut roots = Vec::new();
-    for root in analysis::real_roots(&integer_terms(&value, "polrootsreal")?, words)?
-        .into_iter()
-        .map(Gen::from)
-    {
-        if ends.as_ref().map_or(Ok(true), |[low, high]| {
-            Ok(order(low, &root)?.is_le() && order(&root, high)?.is_le())
-        })? {
-            roots.push(root);
-        }
-    }
-    Array::of(Shape::Column, &roots)
+    let terms = integer_terms(&value, "polrootsreal")?;
+    let [first, end] = roots_up_to_ends(&terms, ends, "polrootsreal")?;
+    let roots = analysis::real_roots(&terms, words)?.into_iter().take(end).skip(first);
+    Array::of(Shape::Column, &Vec::from_iter(roots.map(Gen::from)))
 }
 
 /// `polsturm`
 pub fn count_real_roots(value: Gen, ends: Option<Gen>) -> Result<Gen> {
     let terms = integer_terms(&value, "polsturm")?;
     let distinct = terms.quo(&terms.clone().gcd(terms.clone().derivative()?)?)?;
-    length(real_roots(Polynomial::rational(Variable::x(), distinct).into(), ends, 4)?)
+    length(real_roots(Polynomial::rational(Variable::x(), distinct).into(), ends, 1)?)
 }
 
 /// The coefficients in a variable, from the constant term up.
@@ -200,7 +215,9 @@ pub fn content(value: Gen) -> Result<Gen> {
         _ if value.is_rational() => return abs(value),
         _ => return Err(value.unsupported_in("this content")),
     };
+    // As in gp, a lone fraction keeps its sign, and a lone integer does not.
     gcd::content(&row)
+        .map(|common| if let Gen::Int(int) = common { int.abs().into() } else { common })
 }
 
 /// `polsym`, by Newton's identities.

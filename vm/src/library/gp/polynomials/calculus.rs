@@ -124,6 +124,9 @@ pub fn derivative(value: Gen, variable: Option<&Variable>) -> Result<Gen> {
 pub fn substitute(value: Gen, variable: &Variable, replacement: &Gen) -> Result<Gen> {
     let inside = |part| substitute(part, variable, replacement);
     match (&value, replacement) {
+        (_, Gen::Array(vector)) if !vector.is_matrix() => {
+            vector.map(|each| substitute(value.clone(), variable, &each))
+        }
         (Gen::Array(array), _) => array.map(inside),
         (Gen::Series(series), _) => series_functions::substitute(series, variable, replacement),
         _ if !value.is_algebraic() || matches!(value, Gen::Modular(_)) => {
@@ -135,9 +138,6 @@ pub fn substitute(value: Gen, variable: &Variable, replacement: &Gen) -> Result<
             }
             bottom => divide(inside(top)?, bottom),
         },
-        (_, Gen::Array(vector)) if !vector.is_matrix() => {
-            vector.map(|each| substitute(value.clone(), variable, &each))
-        }
         (Gen::Polynomial(polynomial), Gen::Polynomial(_))
             if polynomial.degree().is_none() && polynomial.variable == *variable =>
         {
@@ -250,7 +250,7 @@ pub fn from_lowest(value: Gen, variable: Option<Gen>) -> Result<Gen> {
 
 /// `pollead`
 pub fn lead(value: Gen, variable: Option<Gen>) -> Result<Gen> {
-    match (&value, &variable) {
+    match (&value, variable.clone().map(as_variable).transpose()?) {
         (Gen::Series(series), None) => series.unit.coefficient(0),
         _ if value.is_scalar() || value.is_zero() => Ok(value),
         (Gen::Polynomial(_), _) => {

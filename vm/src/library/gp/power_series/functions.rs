@@ -90,10 +90,9 @@ pub fn termwise_product(a: Gen, b: Gen) -> Result<Gen> {
 
 /// `serprec`
 pub fn precision(value: Gen, variable: Gen) -> Result<Gen> {
+    let variable = as_variable(variable)?;
     match &value {
-        Gen::Series(series) if *series.variable() == as_variable(variable)? => {
-            Ok(series.end().into())
-        }
+        Gen::Series(series) if *series.variable() == variable => Ok(series.end().into()),
         _ if value.is_algebraic() || matches!(value, Gen::Series(_)) => {
             Ok(Gen::Infinity(Ordering::Greater))
         }

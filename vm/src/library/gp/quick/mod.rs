@@ -155,9 +155,8 @@ pub fn with_digits<T>(n: i64, base: Option<u64>, use_them: impl FnOnce(&[i64]) -
 }
 
 pub fn from_digits(digits: &[i64], base: Option<i64>) -> Option<i64> {
-    digits
-        .iter()
-        .try_fold(0i64, |sum, &digit| sum.checked_mul(base.unwrap_or(10))?.checked_add(digit))
+    let base = Some(base.unwrap_or(10)).filter(|base| base.unsigned_abs() > 1)?;
+    digits.iter().try_fold(0i64, |sum, &digit| sum.checked_mul(base)?.checked_add(digit))
 }
 
 pub fn set(words: &[i64], (): ()) -> Option<Vec<i64>> {

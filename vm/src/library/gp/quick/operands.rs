@@ -134,7 +134,10 @@ impl<'a> Operand<'a> for Factored<'a> {
                 let (entries, rows) = <(&List, usize)>::within(value)?;
                 let words =
                     entries.as_words().filter(|words| words.len() == 2 * rows && rows < 100)?;
-                words.iter().all(|&word| word > 0).then_some(Self::Matrix(words))
+                let (primes, exponents) = words.split_at(rows);
+                let is_sound =
+                    primes.iter().all(|&it| it > 1) && exponents.iter().all(|&it| it > 0);
+                is_sound.then_some(Self::Matrix(words))
             }
         }
     }

@@ -19,11 +19,16 @@ pub fn format(state: &State, arguments: Gen) -> Result<Gen> {
     let arguments = items(arguments, "printf")?;
     let mut arguments = arguments.iter().map(Gen::from);
     let template = text(arguments.next().unwrap_or_default(), "printf")?;
+    let mut next = || {
+        arguments
+            .next()
+            .ok_or_else(|| Fault::value("printf has fewer arguments than its template needs"))
+    };
     let (mut output, mut rest) = (String::new(), &*template);
     while let Some((plain, after)) = rest.split_once('%') {
         output += plain;
         let field;
-        (field, rest) = Field::read(after).ok_or_else(|| {
+        (field, rest) = Field::read(after, &mut next)?.ok_or_else(|| {
             let start: String = after.chars().take(4).collect();
             fault::unsupported(format_args!("the field `%{}…` of printf", escape(&start)))
         })?;
@@ -31,30 +36,36 @@ pub fn format(state: &State, arguments: Gen) -> Result<Gen> {
             output.push('%');
             continue;
         }
-        let argument = arguments
-            .next()
-            .ok_or_else(|| Fault::value("printf has fewer arguments than its template needs"))?;
         reserve(4.0 * (field.width as f64 + field.precision.unwrap_or(0) as f64))?;
-        output += &field.filled(argument, state)?;
+        output += &field.filled(next()?, state)?;
     }
     Ok((output + rest).into())
 }
 
 impl<'a> Field<'a> {
-    fn read(text: &'a str) -> Option<(Self, &'a str)> {
+    /// The field at the start of a text, and the rest of that. A `*` takes its number from the `next` argument.
+    fn read(
+        text: &'a str,
+        next: &mut dyn FnMut() -> Result<Gen>,
+    ) -> Result<Option<(Self, &'a str)>> {
         let span = |text: &'a str, set: &str| {
             text.split_at(text.find(|it| !set.contains(it)).unwrap_or(text.len()))
         };
-        let number = |digits: &str| if digits.is_empty() { Some(0) } else { digits.parse().ok() };
-        let (flags, rest) = span(text, "-+ 0");
-        let (width, rest) = span(rest, "0123456789");
-        let (precision, rest) = match rest.strip_prefix('.').map(|rest| span(rest, "0123456789")) {
-            Some((digits, rest)) => (Some(number(digits)?), rest),
-            None => (None, rest),
+        // A negative number counts as none at all.
+        let mut number = |text: &'a str| match (text.strip_prefix('*'), span(text, "0123456789")) {
+            (Some(rest), _) => Ok((usize::try_from(next()?.into_word("printf")?).ok(), rest)),
+            (None, ("", rest)) => Ok((Some(0), rest)),
+            (None, (digits, rest)) => {
+                Ok::<_, Fault>((Some(digits.parse().unwrap_or(usize::MAX)), rest))
+            }
         };
+        let (flags, rest) = span(text, "-+ 0");
+        let (width, rest) = number(rest)?;
+        let (precision, rest) = rest.strip_prefix('.').map_or(Ok((None, rest)), number)?;
         let mut rest = rest.trim_start_matches(['P', 'l']).chars();
-        let conversion = rest.next().filter(|it| "%csdiuxXofeg".contains(*it))?;
-        Some((Self { flags, width: number(width)?, precision, conversion }, rest.as_str()))
+        let conversion = rest.next().filter(|it| "%csdiuxXofeg".contains(*it));
+        let field = |conversion| Self { flags, width: width.unwrap_or(0), precision, conversion };
+        Ok(conversion.map(|conversion| (field(conversion), rest.as_str())))
     }
 
     /// A number's field applies to each item of a vector.
@@ -72,6 +83,7 @@ impl<'a> Field<'a> {
     }
 
     fn convert(&self, value: Gen, state: &State) -> Result<String> {
+        let value = simplified(value)?;
         let magnitude = match self.conversion {
             's' => {
                 let text = collect_text(|sink| write_bare(&value, state.digits, sink))?;

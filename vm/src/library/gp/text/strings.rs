@@ -39,6 +39,7 @@ pub fn split(whole: Gen, separator: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn join(state: &State, parts: Gen, separator: Option<Gen>) -> Result<Gen> {
+    let separator = separator.map(|it| text(it, "strjoin").map(Gen::Text)).transpose()?;
     items(parts, "strjoin")?.iter().enumerate().try_fold(
         String::new().into(),
         |whole, (place, part)| {

@@ -114,11 +114,17 @@ pub fn reversed(value: Gen, len: Option<Gen>) -> Result<Gen> {
 /// `Col(x, n)`
 pub fn to_column(value: Gen, len: Option<Gen>) -> Result<Gen> {
     match value {
-        Gen::Array(matrix) if matrix.is_matrix() && len.is_none() => {
+        Gen::Array(matrix) if matrix.is_matrix() && flag(len.clone(), "Col")? == 0 => {
             Array::build(Shape::Column, matrix.size().0, |row| matrix.row(row))
         }
         _ => transpose(to_vector(value, len)?),
     }
+}
+
+/// `Colrev(x, n)`
+pub fn reversed_column(value: Gen, len: Option<Gen>) -> Result<Gen> {
+    let len = flag(len, "Colrev")?.saturating_neg().into();
+    transpose(row(items(to_column(value, Some(len))?, "Colrev")?.reversed()?))
 }
 
 /// `Vecsmall(x, n)`

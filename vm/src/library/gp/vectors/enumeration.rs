@@ -17,7 +17,7 @@ fn zeros(len: i64) -> Result<Vec<i64>> {
 
 /// `forvec`. With the flag 1 no component is below the one before, and with 2 each is above it.
 pub async fn vectors(program: Program, ranges: Gen, rise: Option<Gen>) -> Result<Gen> {
-    let (rise, like) = (flag(rise, "forvec")?, ranges.clone());
+    let (rise, like) = (flag_up_to(2, rise, "forvec")?, ranges.clone());
     let mut ends = Vec::new();
     for range in items(ranges, "forvec")?.iter() {
         let [first, last] = pair(range.into(), "forvec")?;

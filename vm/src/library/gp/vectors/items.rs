@@ -116,7 +116,11 @@ pub fn selected(marks: Gen, whole: Gen, wants_indices: Option<Gen>) -> Result<Ge
             places.push(place);
         }
     }
-    if flag(wants_indices, "select")? == 0 { at_places(&whole, &places) } else { indices(&places) }
+    if flag_up_to(1, wants_indices, "select")? == 0 {
+        at_places(&whole, &places)
+    } else {
+        indices(&places)
+    }
 }
 
 /// The `Vecsmall` of the indices for these places.
@@ -151,11 +155,11 @@ pub fn fold(value: Gen, user: &str, empty: Gen, step: fn(Gen, Gen) -> Result<Gen
 }
 
 /// The greatest or the least item, and its index.
-pub fn extreme(value: Gen, wanted: Ordering) -> Result<Found> {
+pub fn extreme(value: Gen, wanted: Ordering, reference: Option<Gen>) -> Result<Gen> {
     let all = match &value {
         Gen::Array(Array { items, .. }) | Gen::Small(items) => items,
         Gen::List(_) | Gen::Map(_) => return Err(value.wrong_for("vecmax or vecmin")),
-        _ => return Ok(Some((value, Gen::ONE))),
+        _ => return Ok(value),
     };
     let mut all = all.iter().map(Gen::from).zip(1..);
     let first =
@@ -163,11 +167,14 @@ pub fn extreme(value: Gen, wanted: Ordering) -> Result<Found> {
     let (best, index) = all.try_fold(first, |best, next| {
         order(&next.0, &best.0).map(|it| if it == wanted { next } else { best })
     })?;
-    let is_matrix = matches!(&value, Gen::Array(array) if array.is_matrix());
-    Ok(Some((
-        best,
-        if is_matrix { Gen::Withheld("place in a matrix") } else { Gen::Int(Int::Word(index)) },
-    )))
+    let index = match &value {
+        Gen::Array(matrix) if matrix.is_matrix() && reference.is_some() => {
+            let rows = matrix.size().0 as i64;
+            row_of([(index - 1) % rows + 1, (index - 1) / rows + 1])?
+        }
+        _ => index.into(),
+    };
+    reply(Some((best, index)), reference)
 }
 
 /// `fold`
@@ -206,10 +213,8 @@ pub fn component(value: Gen, index: Gen) -> Result<Gen> {
         }
         _ => row(members(value.clone(), "component")?),
     };
-    match (&value, index.clone().into_word("component")?, items(parts, "component")?) {
-        (Gen::Polynomial(_), index, all) if index > all.len() as i64 => Ok(Gen::ZERO),
-        (_, _, all) => Ok(all.get(place(index, all.len())?).unwrap_or_default().into()),
-    }
+    let all = items(parts, "component")?;
+    Ok(all.get(place(index, all.len())?).unwrap_or_default().into())
 }
 
 pub fn length(value: Gen) -> Result<Gen> {

@@ -44,7 +44,7 @@ builtins! {
         => P::binary(|a, b| outcome!(items::reshaped(a.into_list()?, &b.into())));
     1082 "gp.selected" [Any Any Any -> Any] "The members of `b` for which those of `a` are not zero, or if `c` is not 0 their indices."
         => plain!(items::selected, 3);
-    1083 "gp.vecsort" [Any Any -> Any] "`vecsort(a, , b)`" => plain!(|v, flags| sorting::sorted(&v, None, sorting::lexical, flag(flags, "vecsort")?), 2);
+    1083 "gp.vecsort" [Any Any -> Any] "`vecsort(a, , b)`" => plain!(|v, flags| sorting::sorted(&v, None, sorting::lexical, flag_up_to(15, flags, "vecsort")?), 2);
     1084 "gp.sort_by" [Any Any Any -> Any] fn "vecsort(v, {func}, {flag})" "the items in order, by an index, a key or a comparison; the flag 1 gives the permutation, 4 reverses, and 8 drops repeats"
         => walk!(sorting::sort, 3);
     1085 "gp.listput" [Any Any -> Any] fn "listput(~list, a)" "adds a to the end of the list" => P::binary(lists::push);
@@ -55,9 +55,9 @@ builtins! {
     1088 "gp.vecprod" [Any -> Any] fn "vecprod(v)" "the product of the items"
         => pure!(|v| items::fold(v, "vecprod", Gen::ONE, multiply), 1).quickly(quick!(|words: &[i64], ()| words.iter().try_fold(1i64, |product, &word| product.checked_mul(word))));
     1089 "gp.vecmax" [Any Any -> Any] fn "vecmax(v, {&i})" "the greatest item"
-        => plain!(|v, i| reply(items::extreme(v, Greater)?, i), 2).quickly(quick!(|words: &[i64], ()| words.iter().copied().max()));
+        => plain!(|v, i| items::extreme(v, Greater, i), 2).quickly(quick!(|words: &[i64], ()| words.iter().copied().max()));
     1090 "gp.vecmin" [Any Any -> Any] fn "vecmin(v, {&i})" "the least item"
-        => plain!(|v, i| reply(items::extreme(v, Less)?, i), 2).quickly(quick!(|words: &[i64], ()| words.iter().copied().min()));
+        => plain!(|v, i| items::extreme(v, Less, i), 2).quickly(quick!(|words: &[i64], ()| words.iter().copied().min()));
     1091 "gp.vecrev" [Any Any -> Any] fn "Vecrev(a, {n})" "the components, last first" => pure!(conversions::reversed, 2).quickly(quick!(|words: &[i64], ()| Some(Vec::from_iter(words.iter().rev().copied()))));
     1092 "gp.vecsearch" [Any Any -> Any] fn "vecsearch(v, a)" "the index of a in a sorted vector, or 0"
         => pure!(|v, a| Ok(sorting::search(v, &a, sorting::lexical)?.unwrap_or(0).into()), 2);
@@ -83,7 +83,7 @@ builtins! {
     1164 "gp.submatrix" [Any Any Any -> Any] "`a[b,c]`, where `[i, j]` stands for the range `i..j` and `[i]` for `^i`."
         => plain!(slices::of_matrix, 3);
     1165 "gp.colrev" [Any Any -> Any] fn "Colrev(a, {n})" "the components as a column, last first"
-        => plain!(|a, n| array::transpose(conversions::reversed(a, n)?), 2);
+        => plain!(conversions::reversed_column, 2);
     1166 "gp.vecsmall" [Any Any -> Any] fn "Vecsmall(a, {n})" "the components as a vector of words"
         => plain!(conversions::to_small, 2);
     1167 "gp.component" [Any Any -> Any] fn "component(a, n)" "the nth component" => plain!(items::component, 2);
@@ -113,7 +113,7 @@ builtins! {
     1180 "gp.listkill" [Any -> Any] fn "listkill(~list)" "empties the list"
         => plain!(|_: Value| Ok(Gen::List(List::default())), 1);
     1181 "gp.listcreate" [Any -> Any] fn "listcreate({n})" "an empty list"
-        => plain!(|_: Value| Ok(Gen::List(List::default())), 1);
+        => plain!(|room| flag(room, "listcreate").map(|_| Gen::List(List::default())), 1);
     1182 "gp.mapdelete" [Any Any -> Any] fn "mapdelete(~map, key)" "removes the key" => plain!(map::remove, 2);
 
     1183 "gp.forvec" [Any Any -> Any] fn "forvec(X = ranges, {seq}, {flag})" "runs seq for each vector within the ranges; the flag 1 or 2 makes it rise"

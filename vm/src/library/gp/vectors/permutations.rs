@@ -46,6 +46,11 @@ pub fn numbered(len: Gen, number: Gen) -> Result<Gen> {
 /// `permtonum`
 pub fn number(permutation: Gen) -> Result<Gen> {
     let words = words_of(permutation, "permtonum")?;
+    let mut ascending = words.clone();
+    ascending.sort_unstable();
+    if !ascending.into_iter().eq(1..=words.len() as i64) {
+        return Err(domain_error("permtonum", "the vector is no permutation"));
+    }
     (0..words.len()).try_fold(Gen::ZERO, |number, place| {
         let digit = words[place..].iter().filter(|&&later| later < words[place]).count();
         add(multiply(number, ((words.len() - place) as i64).into())?, (digit as i64).into())

@@ -145,7 +145,7 @@ pub async fn sort(
     flags: Option<Gen>,
 ) -> Result<Gen> {
     let (all, flags, mut keys) =
-        (items(whole.clone(), "vecsort")?, flag(flags, "vecsort")?, List::default());
+        (items(whole.clone(), "vecsort")?, flag_up_to(15, flags, "vecsort")?, List::default());
     let Some(key) = key else { return sorted(&whole, None, lexical, flags) };
     if let Gen::Function(function) = &key
         && compares(function)
