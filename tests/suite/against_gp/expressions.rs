@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{BUT_FOR_TWO_DIGITS, EXACTLY, Tolerance, compare, sample};
+use super::{EXACTLY, Tolerance, are_close, compare, sample};
 use crate::random_programs::{Text, fill, one_of};
 
 #[rustfmt::skip]
@@ -159,7 +159,15 @@ const OF_SERIES: &[&str] = &[
 #[test]
 #[ignore = "needs gp"]
 fn power_series() {
-    agree_within(BUT_FOR_TWO_DIGITS, SERIES, &[OF_SERIES]);
+    // A coefficient is a sum that may cancel, which costs both sides digits. And where a constant is
+    // a polynomial in `y` to gp, as `docs/gp.md` says, a function of it is a series in `y`.
+    let tolerance: Tolerance = |ours, theirs| {
+        let plain = [(" + O(y^16))", ""), ("+ (-", "- "), ("+ (", "+ "), ("[(", "[")];
+        let plain = plain.iter().fold(theirs.to_owned(), |text, (from, to)| text.replace(from, to));
+        are_close(ours, theirs, 10_000)
+            || theirs.contains("O(y^16)") && are_close(ours, &plain, 100)
+    };
+    agree_within(tolerance, SERIES, &[OF_SERIES]);
 }
 
 const SMALL: &[&str] =
