@@ -49,7 +49,8 @@ def zero_of(function, start):
 def step(rng, exponent):
     """About 10^exponent long: along an axis, just off one, on a diagonal, or anywhere."""
     size = Fraction(10) ** exponent * rng.choice([1, 1, Fraction(rng.randrange(8, 70), 7)])
-    aside = rng.choice([0, 0, 1, Fraction(1, 10**30), Fraction(rng.randrange(1, 99), 99)])
+    tiny = Fraction(1, 10 ** rng.choice([8, 30, 150]))
+    aside = rng.choice([0, 0, 1, tiny, Fraction(rng.randrange(1, 99), 99)])
     x, y = size, size * aside * rng.choice([1, -1])
     return rng.choice([Point(x, y), Point(-x, y), Point(y, x), Point(y, -x)])
 

@@ -11,7 +11,7 @@ import subprocess
 import sys
 
 VALUES = ["2", "12", "1/2", "x", "x^2-1", "[3,1,2]", "[2,1;3,2]", '"a"', "x+O(x^4)"]
-VALUES += ["[0,9]", "[1,2]~", "List([2,1])", "(t->t)", "Map([2,3;4,5])"]
+VALUES += ["0", "-3", "[0,9]", "[1,2]~", "List([2,1])", "(t->t)", "Map([2,3;4,5])"]
 FLAGS = ["", "-1", "0", "1", "2", "3", "4", "5", "8", "9", "16", "x", "y", "1/2", "[1,2]", "&r"]
 MOST_ARGUMENTS = 6
 
@@ -59,6 +59,14 @@ EXTENSIONS = [
     (r"^pollaguerre\((\d+),x(.*)\)$", r"subst(pollaguerre(\1,z\2),z,x)"),
     (r"^matrix\((\d+),(\d*),,", r"matrix(\1,\2,i,"),
     (r"^eval\((x\+O.*)\)$", r"\1"),
+    (r"^vecextract\((.*),(List.*)\)$", r"vecextract(\1,Vec(\2))"),
+    (r"^setminus\((.*)\)$", r"call(setminus,[Set(z)|z<-[\1]])"),
+    (r"^polylog\((-?\d+),(\[.*\])\)$", r"[if(z,polylog(\1,z))|z<-\2]"),
+    (r"^besseli\(-", r"besseli("),
+    (r"^besselj\(-(\d+)", r"(-1)^\1*besselj(\1"),
+    (r"^sigma\(-", r"sigma("),
+    # Here gp leaves noise in a part that is exactly 0.
+    (r"^sqrtn\((-\d+),2\)$", r"sqrt(\1)"),
     # At its own precision, gp gets a third of these digits wrong.
     (r"^(zetahurwitz.*)$", r"if(1,localprec(99);bitprecision(\1,128))"),
 ]

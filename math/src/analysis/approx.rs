@@ -18,11 +18,13 @@ pub struct Approx {
     pub(super) im: Ball,
     pub(super) words: usize,
     fault: Option<Rc<Fault>>,
+    /// For an argument that is longer than the working precision: the same number with all of its digits.
+    unrounded: Option<Rc<Self>>,
 }
 
 impl Approx {
     pub fn zero(words: usize) -> Self {
-        Self { re: Ball::zero(), im: Ball::zero(), words, fault: None }
+        Self { re: Ball::zero(), im: Ball::zero(), words, fault: None, unrounded: None }
     }
 
     /// A number of the same precision that is made from this one, and so has its fault. The parts have that precision.
@@ -31,7 +33,7 @@ impl Approx {
             return self.clone();
         }
         match check().and_then(|()| parts()) {
-            Ok([re, im]) => Self { re, im, words: self.words, fault: None },
+            Ok([re, im]) => Self { re, im, words: self.words, fault: None, unrounded: None },
             Err(fault) => Self { fault: Some(Rc::new(fault)), ..Self::zero(self.words) },
         }
     }
@@ -56,6 +58,23 @@ impl Approx {
 
     pub fn ratio(&self, ratio: &Ratio) -> Self {
         self.int(ratio.numerator().clone()) / self.int(ratio.denominator().clone())
+    }
+
+    /// An argument that takes `words` words to write down. `convert` makes it at the precision of the zero it is given.
+    pub fn argument(&self, words: usize, convert: impl Fn(&Self) -> Result<Self>) -> Result<Self> {
+        if words < self.words {
+            return convert(self);
+        }
+        let unrounded = convert(&Self::zero(self.words + words))?;
+        let rounded = unrounded.with_words(self.words);
+        Ok(Self { unrounded: Some(Rc::new(unrounded)), ..rounded })
+    }
+
+    /// Does one cheap step with all the digits of an argument. Beside a pole or a zero, that is the step that finds the
+    /// distance from it, and the rest of the formula is spared the longer precision.
+    pub(super) fn with_all_digits(&self, step: impl FnOnce(&Self) -> Self) -> Self {
+        let unrounded = self.unrounded.as_deref().filter(|it| it.words > self.words);
+        step(unrounded.unwrap_or(self)).with_words(self.words)
     }
 
     /// All of its bits are taken as known.
@@ -104,7 +123,7 @@ impl Approx {
 
     pub(super) fn with_words(&self, words: usize) -> Self {
         let parts = || Ok([self.re.with_words(words)?, self.im.with_words(words)?]);
-        Self { words, ..self.derived(parts) }
+        Self { words, unrounded: self.unrounded.clone(), ..self.derived(parts) }
     }
 
     /// With room for this many bits to cancel. A formula that knows its loss beforehand is spared a second attempt. That
@@ -121,9 +140,14 @@ impl Approx {
 
     /// Widens each part by an error. One that is exactly zero stays so: the caller knows it to be zero by symmetry.
     pub(super) fn with_error(self, error: Magnitude) -> Self {
-        let [re, im] = [self.re, self.im]
-            .map(|part| if part.is_exact_zero() { part } else { part.with_error(error) });
-        Self { re, im, ..self }
+        self.with_errors([error; 2])
+    }
+
+    /// The same, with one error for the real part and another for the imaginary part.
+    pub(super) fn with_errors(self, errors: [Magnitude; 2]) -> Self {
+        let [re, im] = [(self.re, errors[0]), (self.im, errors[1])]
+            .map(|(part, error)| if part.is_exact_zero() { part } else { part.with_error(error) });
+        Self { re, im, unrounded: None, ..self }
     }
 
     pub(super) fn bits(&self) -> i64 {

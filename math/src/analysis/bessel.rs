@@ -35,11 +35,14 @@ impl Approx {
         let order = order.with_words(half.words);
         let step = half.square() * if is_modified { 1 } else { -1 };
         let counts = self.terms_before_the_dip(&order)..=i64::MAX;
-        let sum = half.int(1i64).series(counts, |term, k| term * &step / ((&order + k) * k));
+        let divisor = |k: i64| order.with_all_digits(|order| order + k) * k;
+        let sum = half.int(1i64).series(counts, |term, k| term * &step / divisor(k));
         // The rest needs only as many digits as the sum has left.
         let words = sum.accurate_words().min(self.words);
         let (half, order) = (half.with_words(words), order.with_words(words));
-        (half.pow(&order) / (order + 1).gamma()).with_words(self.words) * sum
+        let factorial =
+            if order.is_negative() { order.gamma() * &order } else { (&order + 1).gamma() };
+        (half.pow(&order) / factorial).with_words(self.words) * sum
     }
 
     /// For a negative order, the terms are divided by `order + k`, which dips towards 0. So they can rise again after
@@ -49,7 +52,7 @@ impl Approx {
         if dip < 0.0 {
             return 1;
         }
-        let nearness = -order.sin_pi().size().min(0);
+        let nearness = -order.with_all_digits(Self::sin_pi).size().min(0);
         let is_harmless = dip > 2.0 * self.magnitude() + (self.bits() + nearness) as f64;
         if is_harmless { 1 } else { (dip + 2.0) as i64 }
     }

@@ -1,13 +1,14 @@
 //! The gamma function, its logarithm and the derivative of that, by Stirling's series.
 //!
 //! The series diverges, but its least term is about `e^(-2π|z|)`. So `z` is first moved to the right with
-//! `Γ(z + 1) = z Γ(z)`, until that is small enough. Far to the left, `Γ(z) Γ(1 - z) = π/sin(πz)` is used first. See
+//! `Γ(z + 1) = z Γ(z)`, until that is small enough. To the left, `Γ(z) Γ(1 - z) = π/sin(πz)` is used first. See
 //! Johansson, Arbitrary-precision computation of the gamma function, 2021.
 
 use std::cell::RefCell;
 use std::f64::consts::TAU;
 
 use super::Approx;
+use super::series_sum::CONVERGENT;
 use crate::number_theory::{Bernoulli, factorial};
 use crate::{Real, Rounding};
 
@@ -68,6 +69,12 @@ impl Approx {
         self.is_whole() && self.re.midpoint.sign().is_le()
     }
 
+    /// The reflection formula is quicker far to the left. Beside a pole, it keeps all that cancels within a sine.
+    fn is_best_reflected(&self) -> bool {
+        let x = self.estimate();
+        x < FAR_LEFT || x < -0.5 && (self - x.round() as i64).size() < -32
+    }
+
     /// `log Γ(z + steps)`, and the product of `z + j` for each `j` below `steps`.
     fn stirling(&self, steps: i64) -> (Self, Self) {
         let z = self + steps;
@@ -87,7 +94,9 @@ impl Approx {
                 Ok(product) => self.int(product),
                 Err(fault) => self.like(|| Err(fault)),
             },
-            _ if self.estimate() < FAR_LEFT => self.pi() / self.sin_pi() / (1 - self).gamma(),
+            _ if self.is_best_reflected() => {
+                self.pi() / self.with_all_digits(Self::sin_pi) / (1 - self).gamma()
+            }
             _ => {
                 let z = self.widened(self.size().min(64) as f64 - 16.0);
                 let (logarithm, product) = z.stirling(z.steps_to(z.asymptotic_radius()));
@@ -104,8 +113,11 @@ impl Approx {
             return self.unknown();
         } else if self.im().is_negative() {
             return self.conj().log_gamma().conj();
-        } else if self.estimate() < FAR_LEFT || self.is_real() && self.is_negative() {
-            return self.pi().log() - self.log_sin_pi() - (1 - self).log_gamma();
+        } else if self.is_best_reflected() || self.is_real() && self.is_negative() {
+            let log_sine = self.with_all_digits(Self::log_sin_pi);
+            return self.pi().log() - log_sine - (1 - self).log_gamma();
+        } else if let Some(value) = self.log_gamma_beside_zero() {
+            return value;
         }
         let steps = self.steps_to(self.asymptotic_radius());
         let (logarithm, product) = self.stirling(steps);
@@ -115,6 +127,18 @@ impl Approx {
         let angle: f64 = (0..steps).map(|j| (self + j).rough_angle()).sum();
         let half_turns = (2.0 * (angle - principal.im().estimate()) / TAU).round() as i64;
         logarithm - principal - (self.pi() * half_turns).times_i()
+    }
+
+    /// It is 0 at 1 and at 2. Very near those, a few terms of Taylor's series at 1 do, and nothing cancels.
+    fn log_gamma_beside_zero(&self) -> Option<Self> {
+        let zero = [1, 2].into_iter().find(|&it| (self - it).size() < -self.bits() / 8)?;
+        let offset = self.with_all_digits(|z| z - zero);
+        let mut power = -&offset;
+        let at_one = (&power * self.constant(Real::euler)).add_terms(CONVERGENT, |k| {
+            power = -&power * &offset;
+            &power * self.int(k + 1).zeta() / (k + 1)
+        });
+        Some(if zero == 1 { at_one } else { at_one + offset.log_of_one_plus() })
     }
 
     /// The angle as a machine float. It is scaled first, so that both parts cannot be too small or too large for one.
@@ -141,8 +165,8 @@ impl Approx {
     pub fn digamma(&self) -> Self {
         if self.is_pole() {
             return self.failed("domain error in psi: the argument is a pole");
-        } else if self.estimate() < FAR_LEFT {
-            return (1 - self).digamma() - self.pi() * self.cotan_pi();
+        } else if self.is_best_reflected() {
+            return (1 - self).digamma() - self.pi() * self.with_all_digits(Self::cotan_pi);
         }
         let steps = self.steps_to(self.asymptotic_radius());
         let z = self + steps;

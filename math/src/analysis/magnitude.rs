@@ -58,6 +58,10 @@ impl Magnitude {
         self.exponent == FAR
     }
 
+    pub fn min(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+
     pub fn max(self, other: Self) -> Self {
         if self < other { other } else { self }
     }

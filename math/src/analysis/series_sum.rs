@@ -6,6 +6,7 @@
 use std::ops::RangeInclusive;
 
 use super::Approx;
+use super::ball::Ball;
 use super::magnitude::Magnitude;
 
 impl Approx {
@@ -21,15 +22,20 @@ impl Approx {
         counts: RangeInclusive<i64>,
         mut term: impl FnMut(i64) -> Self,
     ) -> Self {
-        let mut previous_size = self.size();
+        let mut previous = self.clone();
         for k in 1..=*counts.end() {
             let term = term(k);
             self = self + &term;
-            let is_falling = term.size() <= std::mem::replace(&mut previous_size, term.size());
+            let is_falling = term.size() <= previous.size();
             let is_negligible = term.is_zero() || term.size() < self.noise().exponent();
             if self.is_unknown() || is_falling && is_negligible && counts.contains(&k) {
-                return self.with_error(term.upper().times(k));
+                // Beside an axis, one part of every term is tiny, and so is that part of the rest. One term could be so
+                // by chance, but not two in a row.
+                let parts = [[&term.re, &previous.re], [&term.im, &previous.im]];
+                let rest = |[a, b]: [&Ball; 2]| term.upper().min((a.upper() + b.upper()).times(k));
+                return self.with_errors(parts.map(|pair| rest(pair).times(k)));
             }
+            previous = term;
         }
         self.unknown()
     }

@@ -35,8 +35,8 @@ impl Approx {
             }
             _ if rate < -2.0 => {
                 let (mirrored, pi) = (1 - self, self.pi());
-                let factor = pi.shifted(1).pow(self) / pi * self.shifted(-1).sin_pi();
-                factor * mirrored.gamma() * mirrored.zeta()
+                let sine = self.with_all_digits(|s| s.shifted(-1).sin_pi());
+                pi.shifted(1).pow(self) / pi * sine * mirrored.gamma() * mirrored.zeta()
             }
             _ => self.zeta_by_sum(),
         }
@@ -51,7 +51,14 @@ impl Approx {
         });
         let (next, s) = (self.int(last + 1), self.re());
         let tail = ((next.log() * -&s).exp() * (next / (s - 1) + 1)).upper();
-        walked.map_or_else(|fault| self.like(|| Err(fault)), |()| 1 / reciprocal.with_error(tail))
+        let product = 1 / reciprocal.with_errors(self.errors_of_tail(tail));
+        walked.map_or_else(|fault| self.like(|| Err(fault)), |()| product)
+    }
+
+    /// For a tail of real numbers to the power `-s`. The angle of each is `Im s` times its logarithm, which is below 2^7
+    /// for all that count. So beside the real axis, the imaginary part of the tail is much the smaller.
+    fn errors_of_tail(&self, tail: Magnitude) -> [Magnitude; 2] {
+        [tail, tail.min((tail * self.im.upper()).shifted(7))]
     }
 
     fn zeta_by_sum(&self) -> Self {
@@ -77,6 +84,10 @@ impl Approx {
         } else if (a.shifted(1) - 1).is_exact_zero() {
             return (self.int(2i64).log() * self).exp_minus_one() * self.zeta();
         }
+        // At 0 and the negative integers the formula has an end, and so holds however small `a` is.
+        if self.as_word().is_some_and(|whole| whole <= 0) {
+            return self.euler_maclaurin(a, f64::NEG_INFINITY, |_| a.pow(&-self));
+        }
         // To the left the terms grow, and cancel.
         let growth = ((self.bits() as f64 + self.magnitude()) / a.magnitude().max(1.0)).log2();
         let s = self.widened(-self.estimate().min(0.0) * growth);
@@ -89,7 +100,8 @@ impl Approx {
     /// `power` is asked for `(n + a)^-s`, for each `n` in turn from 0, until `n + a` is `radius` beyond `|s|/2`.
     fn euler_maclaurin(&self, a: &Self, radius: f64, mut power: impl FnMut(i64) -> Self) -> Self {
         let count = a.steps_to(radius + self.magnitude() / 2.0);
-        if (self - 1).is_exact_zero() {
+        let from_pole = self.with_all_digits(|s| s - 1);
+        if from_pole.is_exact_zero() {
             return self.failed("domain error in zeta: the argument is the pole at 1");
         }
         let mut sum = self.int(0i64);
@@ -107,7 +119,7 @@ impl Approx {
         }
         let (end, last) = (a + count, power(count));
         let (step, mut factor) = (1 / end.square(), (&last * self / &end).shifted(-1));
-        (sum + &last * end / (self - 1) + last.shifted(-1)).add_bernoulli_series(|k| {
+        (sum + &last * end / from_pole + last.shifted(-1)).add_bernoulli_series(|k| {
             let next = &factor * &step * (self + (2 * k - 1)) * (self + 2 * k)
                 / ((2 * k + 1) * (2 * k + 2));
             std::mem::replace(&mut factor, next)

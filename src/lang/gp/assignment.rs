@@ -109,7 +109,11 @@ impl Lowering<'_, '_> {
 
     /// Pushes an argument that its function may change. If it is a variable or a component, this gives its place.
     pub(super) fn lend(&mut self, id: ExprId) -> Option<Target> {
-        if !self.is_variable(self.tree.left_edge(id, selected).0) {
+        if let Expr::Group(inner) = &self.tree[id].kind
+            && let [inner] = inner[..]
+        {
+            return self.lend(inner);
+        } else if !self.is_variable(self.tree.left_edge(id, selected).0) {
             self.value(id);
             return None;
         }

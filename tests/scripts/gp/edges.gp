@@ -62,3 +62,40 @@ znorder(Mod(3, 7), 4)                   \\! 1 no multiple of the order
 \\= a function that is lacking, among the arguments of another
 ellap(ellinit([1, 2]), 5)               \\! 3 `ellap` is unsupported
                                         \\! 3 `ellinit` is unsupported
+
+\\= a member of a variable in parentheses
+(t.bump = t[1]++); v = [3]; (v).bump; v \\> [4]
+
+\\= arguments that are far longer than the precision
+gamma(-1 + 1/10^20000)                  \\> -1.0000000000000000000000000000000000000 E20000
+psi(-3 + 1/10^20000)                    \\> -1.0000000000000000000000000000000000000 E20000
+lngamma(2 - 1/10^5000)                  \\> -4.2278433509846713939348790991759756896 E-5001
+zeta(1 + 1/10^5000)                     \\> 1.0000000000000000000000000000000000000 E5000
+zeta(-2 + 1/10^5000)                    \\> -3.0448457058393270780251530471154776647 E-5002
+besselj(-2 + 1/10^5000, 1)              \\> 0.11490348493190048046964688133516660535
+imag(gamma(1 + I/10^5000))              \\> -5.7721566490153286060651209008240243104 E-5001
+imag(zeta(2 + I/10^3000))               \\> -9.3754825431584375370257409456786497790 E-3001
+
+\\= an exact root of a series' first term
+(x - 8 + O(x^2))^(1/3)                  \\> -2 + 1/12*x + O(x^2)
+
+\\= a negative root of 0
+sqrtn(0, -3)                            \\! 1 division by zero
+
+\\= a key that a map is given twice
+Map([1, 2; 1, 3])                       \\! 1 two rows have the same key
+
+\\= bounds in the wrong order
+partitions(4, [3, 2])                   \\! 1 domain error in forpart
+
+\\= composites from a negative start
+forcomposite(n = -3, 7, )               \\! 1 the start is negative
+
+\\= a negative prime
+factormod(x^2 + 1, -5)                  \\! 1 the prime is negative
+
+\\= a seed of 0
+setrand(0)                              \\! 1 the seed is not positive
+
+\\= a sign on the left of a field
+printf("%-6.2f|\n", -1.5)               \\> -1.50  |

@@ -7,6 +7,7 @@
 //! `cursor` holds all the unsafe code. `handlers`, `steps`, `lists` and `owners` are the pieces that handlers are made
 //! of; `layout` fills the cells, and `select` puts the pieces together.
 
+mod breaks;
 mod cursor;
 mod handlers;
 mod layout;

@@ -5,6 +5,7 @@
 
 use std::marker::PhantomData;
 
+use super::breaks::{Flow, breaks};
 use super::cursor::{Cell, Handler, Then};
 use super::handlers::*;
 use super::layout::{Arithmetic, Holder, Kind, Origin, Place, Shape, lay_out};
@@ -14,38 +15,26 @@ use super::lists::{
 use super::owners::{InFrame, InGlobals};
 use super::steps::{self, Immediate, InSlot, Step};
 use crate::bytecode::Type;
-use crate::exec::op::Code;
+use crate::exec::op::{Code, Op};
 use crate::library::{Comparison, WordOp};
 
-/// After this many cells without a jump, a few in a row are left to `general`. No handler covers
-/// that many, so none can step over them. See `FUEL` for why.
-const LONGEST_RUN: usize = 128;
-const MOST_COVERED: usize = 5;
-
 pub(super) fn select(code: &Code) -> Vec<Cell> {
-    let mut cells = Vec::with_capacity(code.ops.len());
-    let shapes: Vec<Shape> = (0..code.ops.len())
-        .map(|pc| {
-            let (shape, operands) = lay_out(code, pc);
-            cells.push(Cell {
-                handler: Handler::of::<General>(),
-                fed: Handler::fed::<Refuse>(),
-                is_fast: shape.kind != Kind::General,
-                operands,
-            });
-            shape
-        })
-        .collect();
-    let mut run = 0;
-    for (pc, cell) in cells.iter_mut().enumerate() {
-        let ends_run = !code.ops[pc].falls_through() || shapes[pc].kind == Kind::General;
-        run = if ends_run || run == LONGEST_RUN + MOST_COVERED { 0 } else { run + 1 };
-        if run <= LONGEST_RUN {
-            cell.handler = handler(&shapes[pc..]);
-            cell.fed = with_word::<InHand>(&shapes[pc..]).unwrap_or(cell.fed);
-        }
+    let (mut shapes, operands): (Vec<_>, Vec<_>) =
+        (0..code.ops.len()).map(|pc| lay_out(code, pc)).unzip();
+    let step = |(op, shape): (&Op, &Shape)| Flow {
+        ends_run: !op.falls_through() || shape.kind == Kind::General,
+        target: op.target(),
+    };
+    for pc in breaks(&code.ops.iter().zip(&shapes).map(step).collect::<Vec<_>>()) {
+        shapes[pc] = Shape { kind: Kind::General, is_fed: false, list_from: None };
     }
-    cells
+    let cell = |(pc, operands)| Cell {
+        handler: handler(&shapes[pc..]),
+        fed: with_word::<InHand>(&shapes[pc..]).unwrap_or(Handler::fed::<Refuse>()),
+        is_fast: shapes[pc].kind != Kind::General,
+        operands,
+    };
+    operands.into_iter().enumerate().map(cell).collect()
 }
 
 /// Names the type for each variant of an enum in turn, and evaluates the body with it.

@@ -104,7 +104,10 @@ fn derivative(value: Value, numerical: Value) -> Result<Value> {
 }
 
 fn seed(state: &mut State, seed: Gen) -> Result<Value> {
-    state.random = Random::new(seed.into_word("setrand")? as u64);
+    let seed @ 1.. = seed.into_word("setrand")? else {
+        return Err(domain_error("setrand", "the seed is not positive"));
+    };
+    state.random = Random::new(seed as u64);
     Ok(Value::None)
 }
 

@@ -54,7 +54,7 @@ pub(super) fn parse(text: &str) -> Parsed {
     }
     let mut row = List::default();
     for (number, cell) in (1..).zip(cells.into_iter().map(unquoted)) {
-        match refuse_grouped_digits(cell).and_then(|()| Formula::new(cell).whole()) {
+        match parse_cell(cell) {
             Ok(value) => row.push(value)?,
             Err(Flaw::Stopped(fault)) => return Err(fault.into()),
             Err(flaw) => {
@@ -63,6 +63,15 @@ pub(super) fn parse(text: &str) -> Parsed {
         }
     }
     Ok(row.into())
+}
+
+fn parse_cell(cell: &str) -> Parsed {
+    refuse_grouped_digits(cell)?;
+    // A comma that has not ended the cell is a decimal mark.
+    let whole = cell
+        .split_once(',')
+        .filter(|(whole, zeros)| is_digits(unsigned(whole)) && matches!(*zeros, "0" | "00"));
+    Formula::new(whole.map_or(cell, |it| it.0)).whole()
 }
 
 /// Names the cause, if a malformed text is one of the things that a spreadsheet's cell often holds.
@@ -125,6 +134,7 @@ fn unquoted(cell: &str) -> &str {
 /// typesetters put between digits, and with plain ones before a group such as `000`.
 fn refuse_grouped_digits(text: &str) -> Parsed<()> {
     let text = unsigned(unquoted(text));
+    let text = text.split_once('.').filter(|it| is_digits(it.1)).map_or(text, |it| it.0);
     let is_mark = |mark| matches!(mark, ',' | '\u{a0}' | '\u{2009}' | '\u{202f}');
     let has_padded_group = text.contains(" 0") && !text.contains(is_mark);
     let mut groups = text.split(|mark| is_mark(mark) || mark == ' ' && has_padded_group).peekable();

@@ -81,7 +81,7 @@ pub fn approximately<const N: usize>(
     let parts = refine(words, arguments.iter().map(words_to_write).sum(), |zero| {
         let mut converted = std::array::from_fn(|_| zero.clone());
         for (place, argument) in converted.iter_mut().zip(&arguments) {
-            *place = to_approx(argument, zero, user)?;
+            *place = zero.argument(words_to_write(argument), |it| to_approx(argument, it, user))?;
         }
         function(converted)
     })?;

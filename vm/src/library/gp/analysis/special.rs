@@ -102,6 +102,11 @@ pub fn agm(state: &State, a: Gen, b: Gen) -> Result<Gen> {
 }
 
 pub fn bessel(order: Gen, x: Gen, is_modified: bool, words: usize) -> Result<Gen> {
+    let is_whole = matches!(&order, Gen::Int(whole) if !whole.is_zero());
+    let vanishes_at_zero = is_whole || order.is_number() && sign(&order)?.is_gt();
+    if vanishes_at_zero && matches!(x, Gen::Int(Int::Word(0))) {
+        return Ok(x);
+    }
     approximately([order, x], words, "a Bessel function", |[order, x]| {
         Ok(x.bessel(&order, is_modified))
     })

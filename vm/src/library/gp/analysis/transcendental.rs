@@ -126,7 +126,7 @@ pub fn nth_root(state: &State, value: Gen, degree: Gen) -> Result<Gen> {
     let exponent = divide(Gen::ONE, int(degree.clone(), "sqrtn")?.into())?;
     match &value {
         Gen::Array(array) => array.map(|item| nth_root(state, item, degree.clone())),
-        Gen::Int(Int::Word(0)) => root(value, 2, state.words()),
+        Gen::Int(Int::Word(0)) if sign(&exponent)?.is_gt() => root(value, 2, state.words()),
         _ if value.is_rational() => power(
             state,
             Real::from_ratio(&value.into_ratio("sqrtn")?, state.words())?.into(),

@@ -24,7 +24,11 @@ pub fn previous_prime(n: Gen) -> Result<Gen> {
 }
 
 pub fn next_composite(n: Gen) -> Result<Gen> {
-    let n = bound(n, Rounding::Ceiling, "forcomposite")?.max(Int::Word(4));
+    let n = bound(n, Rounding::Ceiling, "forcomposite")?;
+    if n.is_negative() {
+        return Err(domain_error("forcomposite", "the start is negative"));
+    }
+    let n = n.max(Int::Word(4));
     Ok(if theory::is_prime(&n)? { n + Int::ONE } else { n }.into())
 }
 

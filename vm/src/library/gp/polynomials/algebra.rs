@@ -58,6 +58,11 @@ pub fn factor(polynomial: &Polynomial) -> Result<Gen> {
 }
 
 fn reduced(value: Gen, prime: Option<Gen>, user: &str) -> Result<Polynomial> {
+    if let Some(Gen::Int(prime)) = &prime
+        && prime.is_negative()
+    {
+        return Err(domain_error(user, "the prime is negative"));
+    }
     match prime.into_iter().try_fold(value, residue::new)? {
         Gen::Polynomial(polynomial) if polynomial.modulus().is_some() => Ok(polynomial),
         other => Err(other.unsupported_in(user)),

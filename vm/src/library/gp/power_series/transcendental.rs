@@ -115,10 +115,25 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
     match lead {
         Gen::Int(Int::Word(1)) => Ok(power),
         _ if exponent.is_scalar() => {
-            multiply(power, beside(&series, raise(state, lead, exponent)?)?)
+            multiply(power, beside(&series, power_of_lead(state, lead, exponent)?)?)
         }
         _ => Err(fault::unsupported("this power of a series that does not start with 1")),
     }
+}
+
+/// As in gp, an exact root is preferred to the principal one: that of `-8 + x` starts with -2.
+fn power_of_lead(state: &State, lead: Gen, exponent: Gen) -> Result<Gen> {
+    if let Gen::Ratio(ratio) = &exponent
+        && ratio.denominator().is_odd()
+        && lead.is_rational()
+        && sign(&lead)?.is_lt()
+    {
+        let size = raise(state, negate(lead.clone())?, exponent.clone())?;
+        if size.is_rational() {
+            return if ratio.numerator().is_odd() { negate(size) } else { Ok(size) };
+        }
+    }
+    raise(state, lead, exponent)
 }
 
 pub fn sqrt(state: &State, series: Series) -> Result<Gen> {

@@ -171,11 +171,9 @@ impl<'a> Field<'a> {
     }
 
     fn padded(&self, text: String) -> String {
-        // On the left, gp does not count an integer's sign.
+        // On the left, gp does not count a number's sign.
         let uncounted = usize::from(
-            self.flags.contains('-')
-                && "diu".contains(self.conversion)
-                && text.starts_with(['-', '+']),
+            self.flags.contains('-') && self.conversion != 's' && text.starts_with(['-', '+', ' ']),
         );
         let spaces = " ".repeat(self.width.saturating_sub(text.len() - uncounted));
         if self.flags.contains('-') { text + &spaces } else { spaces + &text }

@@ -70,8 +70,13 @@ impl Partitions {
         let ends = |given: Option<Gen>, least: i64| match given {
             None => Ok((least, total)),
             Some(Gen::Int(most)) => Ok((least, Gen::from(most).into_word("forpart")?)),
-            Some(both) => pair(both, "forpart")
-                .and_then(|[a, b]| Ok((a.into_word("forpart")?, b.into_word("forpart")?))),
+            Some(both) => {
+                let [least, most] = pair(both, "forpart")?.map(|end| end.into_word("forpart"));
+                match (least?, most?) {
+                    (least @ 0.., most @ 1..) if least <= most => Ok((least, most)),
+                    _ => Err(domain_error("forpart", "bounds [a, b] need 0 <= a <= b and b > 0")),
+                }
+            }
         };
         let ((smallest, largest), (fewest, most)) = (ends(sizes, 1)?, ends(lens, 0)?);
         let padded_len = if smallest <= 0 { most } else { 0 };
@@ -115,6 +120,10 @@ pub async fn each_partition(
 
 pub fn partitions(total: Gen, sizes: Option<Gen>, lens: Option<Gen>) -> Result<Gen> {
     let mut partitions = Partitions::new(total, sizes, lens)?;
+    // In gp, 0 has its empty partition whatever the bounds are.
+    if partitions.total == 0 {
+        return row_of([small(&[])?]);
+    }
     List::collect(
         std::iter::from_fn(|| partitions.next().transpose()).map(|each| each.map(Value::from)),
     )

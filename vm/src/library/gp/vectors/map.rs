@@ -98,11 +98,12 @@ pub fn new(rows: Option<Gen>) -> Result<Gen> {
     let empty = Gen::Map(Rc::default());
     match rows {
         None => Ok(empty),
-        Some(Gen::Array(matrix)) if matrix.is_matrix() && matches!(matrix.length(), 0 | 2) => {
-            (0..matrix.size().0).try_fold(empty, |map, row| {
-                put(map, matrix.at(row, 0).into(), matrix.at(row, 1).into())
-            })
-        }
+        Some(Gen::Array(matrix)) if matrix.is_matrix() && matches!(matrix.length(), 0 | 2) => (0
+            ..matrix.size().0)
+            .try_fold(empty, |map, row| match find(map.clone(), matrix.at(row, 0))? {
+                Some(_) => Err(domain_error("Map", "two rows have the same key")),
+                None => put(map, matrix.at(row, 0).into(), matrix.at(row, 1).into()),
+            }),
         Some(other) => Err(other.wrong_for("Map")),
     }
 }
