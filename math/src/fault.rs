@@ -45,6 +45,10 @@ impl Fault {
         Self::value("division by zero")
     }
 
+    pub fn no_inverse() -> Self {
+        Self::value("impossible inverse: the number shares a factor with the modulus")
+    }
+
     pub fn exponent_overflow() -> Self {
         Self::value("the exponent is too large: a power of x must fit in 64 signed bits")
     }

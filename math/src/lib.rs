@@ -29,6 +29,7 @@ pub mod budget;
 mod complex;
 pub mod dense;
 mod fault;
+pub mod fraction;
 mod int;
 pub mod matrix;
 mod modular;
@@ -56,7 +57,7 @@ pub use ratio::{Ratio, Rounding};
 pub use rational_function::RationalFunction;
 pub use rational_polyn::RationalPolyn;
 pub use real::Real;
-pub use ring::Ring;
+pub use ring::{Integers, Polyns, Residues, Ring, RingOf};
 pub use scalar::Scalar;
 
 /// A size at which one algorithm takes over from another. Tests use a low one, so that small

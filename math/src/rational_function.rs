@@ -1,10 +1,11 @@
 //! Quotients of polynomials in one variable.
 //!
-//! The operations are those of [`Ratio`](crate::Ratio), and most of their cost is in the gcds. Each of those is taken
+//! Most of the cost of an operation is in its gcds. Each of those is taken
 //! with a positive lead, so the denominator keeps the sign that the operations gave it.
 
-use crate::fault::{Fault, Result};
-use crate::{Int, Polyn, RationalPolyn};
+use crate::fault::Result;
+use crate::fraction::{self, GcdRing};
+use crate::{Int, Polyn, Polyns, RationalPolyn};
 
 /// No exponent is negative, and the two have no common factor.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,22 +20,23 @@ impl From<RationalPolyn> for RationalFunction {
     }
 }
 
-/// The two without their common factor, and that factor.
-fn cancel(a: Polyn, b: Polyn) -> Result<[Polyn; 3]> {
-    let common = match (a.as_monomial(), b.as_monomial()) {
-        _ if a.is_zero() || b.is_zero() => a.clone().gcd(b.clone())?,
-        (Some((factor, exponent)), _) => {
-            Polyn::monomial(b.gcd_with(factor)?, exponent.min(b.low_degree()))
+impl GcdRing for Polyns {
+    fn cancel(&self, a: Polyn, b: Polyn) -> Result<[Polyn; 3]> {
+        let common = match (a.as_monomial(), b.as_monomial()) {
+            _ if a.is_zero() || b.is_zero() => a.clone().gcd(b.clone())?,
+            (Some((factor, exponent)), _) => {
+                Polyn::monomial(b.gcd_with(factor)?, exponent.min(b.low_degree()))
+            }
+            (_, Some((factor, exponent))) => {
+                Polyn::monomial(a.gcd_with(factor)?, exponent.min(a.low_degree()))
+            }
+            _ => a.clone().gcd(b.clone())?,
+        };
+        if common.as_monomial() == Some((Int::ONE, 0)) {
+            Ok([a, b, common])
+        } else {
+            Ok([a.quo(&common)?, b.quo(&common)?, common])
         }
-        (_, Some((factor, exponent))) => {
-            Polyn::monomial(a.gcd_with(factor)?, exponent.min(a.low_degree()))
-        }
-        _ => a.clone().gcd(b.clone())?,
-    };
-    if common.as_monomial() == Some((Int::ONE, 0)) {
-        Ok([a, b, common])
-    } else {
-        Ok([a.quo(&common)?, b.quo(&common)?, common])
     }
 }
 
@@ -49,25 +51,20 @@ impl RationalFunction {
         Self { numerator: -self.numerator, ..self }
     }
 
+    fn into_parts(self) -> [Polyn; 2] {
+        [self.numerator, self.denominator]
+    }
+
+    fn from_parts([numerator, denominator]: [Polyn; 2]) -> Self {
+        Self { numerator, denominator }
+    }
+
     pub fn add(self, other: Self) -> Result<Self> {
-        let [mine, theirs, common] = cancel(self.denominator, other.denominator)?;
-        let sum = self.numerator.mul(theirs.clone())? + other.numerator.mul(mine.clone())?;
-        if sum.is_zero() {
-            return Ok(RationalPolyn::from(sum).into());
-        }
-        let [numerator, common, _] = cancel(sum, common)?;
-        Ok(Self { numerator, denominator: mine.mul(theirs)?.mul(common)? })
+        fraction::add(&Polyns, self.into_parts(), other.into_parts()).map(Self::from_parts)
     }
 
     pub fn mul(self, other: Self) -> Result<Self> {
-        if self.denominator.is_zero() || other.denominator.is_zero() {
-            return Err(Fault::division_by_zero());
-        }
-        let ([a, d, _], [c, b, _]) = (
-            cancel(self.numerator, other.denominator)?,
-            cancel(other.numerator, self.denominator)?,
-        );
-        Ok(Self { numerator: a.mul(c)?, denominator: b.mul(d)? })
+        fraction::multiply(&Polyns, self.into_parts(), other.into_parts()).map(Self::from_parts)
     }
 
     pub fn div(self, other: Self) -> Result<Self> {
@@ -85,7 +82,8 @@ impl RationalFunction {
     pub fn derivative(&self) -> Result<Self> {
         let (top, bottom) = (|| self.numerator.clone(), || self.denominator.clone());
         let numerator = top().derivative()?.mul(bottom())? - bottom().derivative()?.mul(top())?;
-        cancel(numerator, bottom().mul(bottom())?)
+        Polyns
+            .cancel(numerator, bottom().mul(bottom())?)
             .map(|[numerator, denominator, _]| Self { numerator, denominator })
     }
 }

@@ -28,7 +28,7 @@ pub mod bytecode {
     // A compiler needs these too. They come from higher layers, and the files above do not use them.
     pub use crate::library::{Builtin, fold};
     #[doc(hidden)]
-    pub use crate::library::{Gives, Takes};
+    pub use crate::library::{Gives, Takes, signature};
     pub use crate::program::Program;
 }
 

@@ -314,7 +314,7 @@ fn the_manual_lists_every_opcode_and_built_in() {
             "| {number} | `{}` | {} | {} |",
             each.name(),
             each.describe_effect(),
-            if each.usage().is_empty() {
+            if each.meaning() == each.help() {
                 each.meaning()
             } else {
                 format!("{}: {}", each.meaning(), each.help())

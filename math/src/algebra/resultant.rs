@@ -39,7 +39,7 @@ pub fn resultant(a: &Polyn, b: &Polyn) -> Result<Int> {
     } else if degree < MODULAR_DEGREE
         || a.max_bits().max(b.max_bits()) / MODULAR_BITS > degree as u64
     {
-        dense::resultant(a.row()?, b.row()?)
+        dense::resultant(&crate::Integers, a.row()?, b.row()?)
     } else {
         modular_resultant(a, b)
     }

@@ -34,7 +34,7 @@ proptest! {
     fn resultants_agree_with_subresultants(a in polyn(8), b in polyn(8), common in polyn(1), threads in 1usize..4) {
         let [a, b] = [a, b].map(|each| if common.degree() == 1 && common.max_bits() < 4 { each.mul(common.clone()).unwrap() } else { each });
         prop_assume!(!a.is_zero() && !b.is_zero());
-        let expected = dense::resultant(a.row().unwrap(), b.row().unwrap()).unwrap();
+        let expected = dense::resultant(&crate::Integers, a.row().unwrap(), b.row().unwrap()).unwrap();
         prop_assert_eq!(with_threads(threads, || resultant(&a, &b)), expected);
     }
 

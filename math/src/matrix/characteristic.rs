@@ -50,6 +50,7 @@ pub(super) fn by_traces(rows: &[Vec<Int>]) -> Result<Polyn> {
         for row in &mut value {
             let entry = |column: usize| {
                 dot_product(
+                    &crate::Integers,
                     row.iter().zip(rows).map(|(a, other)| (a.clone(), other[column].clone())),
                 )
             };

@@ -26,7 +26,7 @@ pub fn integer_determinant(rows: Vec<Vec<Int>>) -> Result<Int> {
     if side < MODULAR_SIDE
         || rows.iter().flatten().any(|each| each.bits() > MODULAR_BITS * side as u64)
     {
-        return super::determinant(rows);
+        return super::determinant(&crate::Integers, rows);
     }
     let rows = super::integers(rows)?;
     let divisor = dixon::divisor(&rows)?;

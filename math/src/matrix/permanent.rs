@@ -6,7 +6,7 @@
 
 use crate::budget::check;
 use crate::fault::{Fault, Result};
-use crate::{Int, Ring};
+use crate::{Int, Integers, RingOf};
 
 /// For each set but the empty one: the column that changes, and whether it is added.
 fn changes(side: usize) -> Result<impl Iterator<Item = (usize, bool)>> {
@@ -20,16 +20,18 @@ fn changes(side: usize) -> Result<impl Iterator<Item = (usize, bool)>> {
 }
 
 /// The matrix is square, and not empty.
-pub fn permanent<R: Ring>(columns: &[Vec<R>]) -> Result<R> {
-    let (mut sums, mut total) = (vec![R::zero(); columns.len()], R::zero());
+pub fn permanent<E: Clone>(ring: RingOf<E>, columns: &[Vec<E>]) -> Result<E> {
+    let (mut sums, mut total) = (vec![ring.zero(); columns.len()], ring.zero());
     for (column, is_added) in changes(columns.len())? {
         for (sum, entry) in sums.iter_mut().zip(&columns[column]) {
-            *sum = (if is_added { R::add } else { R::sub })(sum.clone(), entry.clone())?;
+            let (old, entry) = (sum.clone(), entry.clone());
+            *sum = if is_added { ring.add(old, entry)? } else { ring.sub(old, entry)? };
         }
-        total = sums[1..].iter().cloned().try_fold(sums[0].clone(), R::mul)?.sub(total)?;
+        let product = sums[1..].iter().cloned().try_fold(sums[0].clone(), |a, b| ring.mul(a, b))?;
+        total = ring.sub(product, total)?;
         check()?;
     }
-    if columns.len().is_multiple_of(2) { total.negated() } else { Ok(total) }
+    if columns.len().is_multiple_of(2) { ring.neg(total) } else { Ok(total) }
 }
 
 /// Where the result is known to fit 128 bits, all of the work can wrap around.
@@ -39,7 +41,7 @@ pub fn integer_permanent(columns: &[Vec<Int>]) -> Result<Int> {
     };
     let largest = columns.iter().flatten().map(Int::bits).max().unwrap_or(0);
     if largest > 24 || columns.iter().map(weight).product::<f64>() > 1e38 {
-        return permanent(columns);
+        return permanent(&Integers, columns);
     }
     let words: Vec<Vec<i64>> =
         columns.iter().map(|column| column.iter().filter_map(Int::as_word).collect()).collect();

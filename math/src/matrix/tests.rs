@@ -2,6 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::testing::{integer, seeded, with_threads};
+use crate::{Integers, Polyn, Residues};
 
 /// Some are sparse or singular, and some hold only words.
 fn matrix() -> impl Strategy<Value = Vec<Vec<Int>>> {
@@ -23,8 +24,12 @@ proptest! {
 
     #[test]
     fn the_modular_methods_agree_with_the_plain_ones(rows in matrix(), threads in 1usize..4) {
-        let (expected, polyn) = (determinant(rows.clone()).unwrap(), characteristic::by_traces(&rows).unwrap());
+        let (expected, polyn) = (determinant(&Integers, rows.clone()).unwrap(), characteristic::by_traces(&rows).unwrap());
         prop_assert_eq!(&polyn.coefficient(0), &if rows.len() % 2 == 0 { expected.clone() } else { -expected.clone() });
+        prop_assert_eq!(&Polyn::from_row(characteristic(&Integers, &rows).unwrap()), &polyn);
+        let prime = Int::Word(7);
+        let reduced = rows.iter().map(|row| row.iter().map(|it| it.modulo(&prime).unwrap()).collect()).collect();
+        prop_assert_eq!(determinant(&Residues(prime.clone()), reduced).unwrap(), expected.modulo(&prime).unwrap());
         prop_assert_eq!(with_threads(threads, || integer_determinant(rows.clone())), expected);
         prop_assert_eq!(with_threads(threads, || characteristic_polyn(rows)), polyn);
     }

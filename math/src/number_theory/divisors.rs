@@ -48,9 +48,14 @@ pub fn divisor_sum(factors: &[(Int, u64)], power: &Int) -> Result<Int> {
 
 /// Euler's function: how many numbers up to `n` have no factor in common with it.
 pub fn totient(n: &Int) -> Result<Int> {
-    factor(n)?
-        .into_iter()
-        .try_fold(n.clone(), |count, (prime, _)| count.quo(&prime)?.mul(prime - Int::ONE))
+    totient_from(factor(n)?)
+}
+
+/// The same, of the number with these factors.
+pub fn totient_from(factors: Vec<(Int, u64)>) -> Result<Int> {
+    let part =
+        |(prime, exponent): (Int, u64)| prime.pow(&(exponent - 1).into())?.mul(prime - Int::ONE);
+    product(factors.into_iter().map(part).collect::<Result<Vec<_>>>()?)
 }
 
 /// 0 if a square divides `n`, and otherwise -1 to the number of its prime factors.

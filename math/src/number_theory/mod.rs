@@ -20,6 +20,7 @@ pub use arrangements::{first_partition, next_partition, next_permutation, next_s
 pub use continued_fraction::{continued_fraction, known_continued_fraction, last_convergent};
 pub use divisors::{
     divisor_sum, divisors, divisors_from, is_powerful, moebius, square_free_part, totient,
+    totient_from,
 };
 pub use factor::{factor, for_each_word_factor, remove_factor};
 pub use factorial::{binomial, factorial, product};

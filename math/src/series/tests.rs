@@ -3,8 +3,9 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::ring::Rationals;
 use crate::testing::{boundary_integer, seeded};
-use crate::{Int, Ratio, RationalPolyn};
+use crate::{Int, Ratio, RationalPolyn, dense};
 
 /// Rich in zeros and in integers, and with this constant term.
 fn series(constant: i64) -> impl Strategy<Value = Vec<Ratio>> {
@@ -28,15 +29,15 @@ proptest! {
         let exponent = Ratio::new(Int::Word(-2), Int::Word(3)).unwrap();
         let half = Ratio::new(Int::ONE, Int::Word(2)).unwrap();
         let mut pairs = vec![
-            (power(&polyn(&unit), &half, len), rows::power(&unit, &half, len)),
-            (quotient(polyn(&small), &polyn(&other), len), rows::quotient(&small, &other, len)),
-            (log(&polyn(&unit), len), rows::log(&unit, len)),
-            (exp(&polyn(&small), len), rows::exp(&small, len)),
-            (power(&polyn(&unit), &exponent, len), rows::power(&unit, &exponent, len)),
-            (reversion(&polyn(&other), len), rows::reversion(&other, len)),
+            (power(&polyn(&unit), &half, len), rows::power(&Rationals, &unit, &half, len)),
+            (quotient(polyn(&small), &polyn(&other), len), rows::quotient(&Rationals, &small, &other, len)),
+            (log(&polyn(&unit), len), rows::log(&Rationals, &unit, len)),
+            (exp(&polyn(&small), len), rows::exp(&Rationals, &small, len)),
+            (power(&polyn(&unit), &exponent, len), rows::power(&Rationals, &unit, &exponent, len)),
+            (reversion(&polyn(&other), len), rows::reversion(&Rationals, &other, len)),
         ];
         if !polyn(&small).numerator.is_zero() {
-            pairs.push((compose(&polyn(&other), &polyn(&small), len), rows::compose(&other, &small, len)));
+            pairs.push((compose(&polyn(&other), &polyn(&small), len), rows::compose(&Rationals, &other, &|sum, len| dense::multiply(&Rationals, &small, &sum, len), len)));
         }
         for (fast, plain) in pairs {
             prop_assert_eq!(fast.unwrap(), polyn(&plain.unwrap()));

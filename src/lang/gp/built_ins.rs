@@ -2,18 +2,19 @@
 
 use std::sync::LazyLock;
 
+use hlc_vm::bytecode::signature::Effect::{self, Assigns, Prints, Pure, Reads};
+use hlc_vm::bytecode::signature::{Parameter, Role, Signature};
 use hlc_vm::bytecode::{Builtin, Instruction, Opcode, Type};
 
 use super::ast::{Argument, Expr};
 use super::{Lowering, Yield};
 use crate::lang::tree::Node;
-use crate::lang::{builtin, called, name_in};
+use crate::lang::{builtin, called};
 use crate::source::Span;
 
+#[derive(Clone, Copy)]
 pub(super) struct BuiltIn {
-    name: &'static str,
-    /// Its name and parameters. Those in braces may be left out, and `declared` explains the other marks.
-    pub call: &'static str,
+    pub signature: Signature,
     meaning: &'static str,
     form: Form,
 }
@@ -54,41 +55,93 @@ enum Form {
     Printf,
 }
 
+const fn given(name: &'static str) -> Parameter {
+    Parameter::new(name, Role::Value)
+}
+
+const fn optional(name: &'static str) -> Parameter {
+    Parameter { is_optional: true, ..given(name) }
+}
+
+const REST: Parameter = Parameter::new("", Role::Rest);
+
+const fn in_line(
+    name: &'static str,
+    parameters: &'static [Parameter],
+    effect: Effect,
+    meaning: &'static str,
+    form: Form,
+) -> BuiltIn {
+    BuiltIn { signature: Signature { name, parameters, effect }, meaning, form }
+}
+
 /// Those that the compiler writes in line. The machine's library declares the rest.
 #[rustfmt::skip]
-const IN_LINE: &[(&str, &str, Form)] = &[
-    ("if(a, {then}, {else}, …)", "the branch after the first condition that is not zero", Form::If),
-    ("while(a, {body})", "runs the body while a is not zero", Form::While),
-    ("until({a}, {body})", "runs the body, then stops if a is not zero", Form::Until),
-    ("for(i = a, b, {body})", "runs the body for i from a to b", Form::For),
-    ("forstep(i = a, b, step, {body})", "the same by a step, or by a vector of steps in turn", Form::For),
-    ("sum(i = a, b, term, {start})", "the sum of the terms", Form::Fold(builtin!("gp.add"), 0)),
-    ("prod(i = a, b, term, {start})", "the product of the terms", Form::Fold(builtin!("gp.mul"), 1)),
-    ("vector(n, {i}, {item})", "a vector of n items", Form::Vector(None)),
-    ("vectorv(n, {i}, {item})", "the same as a column", Form::Vector(Some(builtin!("gp.col")))),
-    ("vectorsmall(n, {i}, {item})", "the same as a Vecsmall", Form::Vector(Some(builtin!("gp.vecsmall")))),
-    ("matrix(m, {n}, {i}, {j}, {entry})", "a matrix of m rows and n columns", Form::Matrix),
-    ("forprime(p = a, {b}, {body})", "runs the body for each prime from a to b", Form::ForFound(builtin!("gp.nextprime"))),
-    ("forcomposite(n = a, {b}, {body})", "runs the body for each composite from a to b", Form::ForFound(builtin!("gp.next_composite"))),
-    ("fordiv(n, d, {body})", "runs the body for each divisor d", Form::ForItems(builtin!("gp.divisors"))),
-    ("foreach(v, t, {body})", "runs the body for each item t", Form::ForItems(builtin!("gp.items"))),
-    ("sumdiv(n, d, term)", "the sum of the terms over the divisors d", Form::SumDiv),
-    ("apply(f, v)", "the value of f for each item", Form::Apply),
-    ("select(f, v, {flag})", "the items for which f is not zero; with a flag, their indices", Form::Select),
-    ("eval(a)", "the data that a string spells, or a polynomial at the values of its variables", Form::Eval),
-    ("default(name, {value})", "gives or sets realprecision, seriesprecision or primelimit", Form::Default),
-    ("allocatemem({bytes})", "does nothing: memory is found as it is needed", Form::Ignored),
-    ("self()", "the function that is running", Form::Itself),
-    ("local({name = a}, …)", "gives globals new values until the sequence ends", Form::Local),
-    ("return({a})", "leaves the function", Form::Return),
-    ("break({n})", "leaves n loops", Form::Break),
-    ("next({n})", "goes on to the next round of the nth loop out", Form::Next),
-    ("my({name = a}, …)", "declares locals", Form::My),
-    ("print({a}, …)", "writes its arguments and ends the line", Form::PrintLine),
-    ("print1({a}, …)", "writes its arguments", Form::Joined(Some(builtin!("gp.print")))),
-    ("printf(template, …)", "writes what strprintf gives", Form::Printf),
-    ("Str({a}, …)", "what print1 would write, as a string", Form::Joined(None)),
-    ("error({a}, …)", "ends the program with this message", Form::Joined(Some(builtin!("gp.error")))),
+const IN_LINE: &[BuiltIn] = &[
+    in_line("if", &[given("a"), optional("then"), optional("else"), REST], Pure,
+        "the branch after the first condition that is not zero", Form::If),
+    in_line("while", &[given("a"), optional("body")], Pure,
+        "runs the body while a is not zero", Form::While),
+    in_line("until", &[optional("a"), optional("body")], Pure,
+        "runs the body, then stops if a is not zero", Form::Until),
+    in_line("for", &[given("i = a"), given("b"), optional("body")], Pure,
+        "runs the body for i from a to b", Form::For),
+    in_line("forstep", &[given("i = a"), given("b"), given("step"), optional("body")], Pure,
+        "the same by a step, or by a vector of steps in turn", Form::For),
+    in_line("sum", &[given("i = a"), given("b"), given("term"), optional("start")], Pure,
+        "the sum of the terms", Form::Fold(builtin!("gp.add"), 0)),
+    in_line("prod", &[given("i = a"), given("b"), given("term"), optional("start")], Pure,
+        "the product of the terms", Form::Fold(builtin!("gp.mul"), 1)),
+    in_line("vector", &[given("n"), optional("i"), optional("item")], Pure,
+        "a vector of n items", Form::Vector(None)),
+    in_line("vectorv", &[given("n"), optional("i"), optional("item")], Pure,
+        "the same as a column", Form::Vector(Some(builtin!("gp.col")))),
+    in_line("vectorsmall", &[given("n"), optional("i"), optional("item")], Pure,
+        "the same as a Vecsmall", Form::Vector(Some(builtin!("gp.vecsmall")))),
+    in_line("matrix", &[given("m"), optional("n"), optional("i"), optional("j"), optional("entry")], Pure,
+        "a matrix of m rows and n columns", Form::Matrix),
+    in_line("forprime", &[given("p = a"), optional("b"), optional("body")], Pure,
+        "runs the body for each prime from a to b", Form::ForFound(builtin!("gp.nextprime"))),
+    in_line("forcomposite", &[given("n = a"), optional("b"), optional("body")], Pure,
+        "runs the body for each composite from a to b", Form::ForFound(builtin!("gp.next_composite"))),
+    in_line("fordiv", &[given("n"), given("d"), optional("body")], Pure,
+        "runs the body for each divisor d", Form::ForItems(builtin!("gp.divisors"))),
+    in_line("foreach", &[given("v"), given("t"), optional("body")], Pure,
+        "runs the body for each item t", Form::ForItems(builtin!("gp.items"))),
+    in_line("sumdiv", &[given("n"), given("d"), given("term")], Pure,
+        "the sum of the terms over the divisors d", Form::SumDiv),
+    in_line("apply", &[given("f"), given("v")], Pure,
+        "the value of f for each item", Form::Apply),
+    in_line("select", &[given("f"), given("v"), optional("flag")], Pure,
+        "the items for which f is not zero; with a flag, their indices", Form::Select),
+    in_line("eval", &[given("a")], Reads,
+        "the data that a string spells, or a polynomial at the values of its variables", Form::Eval),
+    in_line("default", &[given("name"), optional("value")], Assigns,
+        "gives or sets realprecision, seriesprecision or primelimit", Form::Default),
+    in_line("allocatemem", &[optional("bytes")], Pure,
+        "does nothing: memory is found as it is needed", Form::Ignored),
+    in_line("self", &[], Assigns,
+        "the function that is running", Form::Itself),
+    in_line("local", &[optional("name = a"), REST], Assigns,
+        "gives globals new values until the sequence ends", Form::Local),
+    in_line("return", &[optional("a")], Assigns,
+        "leaves the function", Form::Return),
+    in_line("break", &[optional("n")], Assigns,
+        "leaves n loops", Form::Break),
+    in_line("next", &[optional("n")], Assigns,
+        "goes on to the next round of the nth loop out", Form::Next),
+    in_line("my", &[optional("name = a"), REST], Assigns,
+        "declares locals", Form::My),
+    in_line("print", &[optional("a"), REST], Prints,
+        "writes its arguments and ends the line", Form::PrintLine),
+    in_line("print1", &[optional("a"), REST], Prints,
+        "writes its arguments", Form::Joined(Some(builtin!("gp.print")))),
+    in_line("printf", &[given("template"), REST], Prints,
+        "writes what strprintf gives", Form::Printf),
+    in_line("Str", &[optional("a"), REST], Pure,
+        "what print1 would write, as a string", Form::Joined(None)),
+    in_line("error", &[optional("a"), REST], Pure,
+        "ends the program with this message", Form::Joined(Some(builtin!("gp.error")))),
 ];
 
 /// Old spellings, and the parallel forms, each with the function that it stands for.
@@ -105,16 +158,18 @@ const OTHER_NAMES: &[(&str, &str)] = &[
 
 /// A function may have a second row, with more parameters, after its first.
 static TABLE: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
-    let declared =
-        Builtin::functions("gp.").into_iter().map(|it| (it.usage(), it.help(), Form::Declared(it)));
-    let rows = IN_LINE.iter().copied().chain(declared);
-    rows.map(|(call, meaning, form)| BuiltIn { name: name_in(call), call, meaning, form }).collect()
+    let declared = Builtin::with_signatures().map(|(it, &signature)| BuiltIn {
+        signature,
+        meaning: it.help(),
+        form: Form::Declared(it),
+    });
+    IN_LINE.iter().copied().chain(declared).collect()
 });
 
 /// The first row for the name that takes these arguments, or else the last.
 pub(super) fn find(name: &str, arguments: &[Argument]) -> Option<&'static BuiltIn> {
     let name = OTHER_NAMES.iter().find(|other| other.0 == name).map_or(name, |other| other.1);
-    let mut rows = TABLE.iter().filter(|each| each.name == name);
+    let mut rows = TABLE.iter().filter(|each| each.signature.name == name);
     rows.clone().find(|each| each.accepts(arguments)).or_else(|| rows.next_back())
 }
 
@@ -137,32 +192,29 @@ pub(super) fn is_loop(name: &str) -> bool {
 }
 
 pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
-    TABLE.iter().map(|each| each.name)
+    TABLE.iter().map(|each| each.signature.name)
 }
 
 pub(super) fn summaries() -> Vec<(&'static str, &'static str)> {
-    let is_last = |&(place, row): &(usize, &BuiltIn)| {
-        TABLE[place + 1..].iter().all(|later| later.name != row.name)
-    };
-    TABLE.iter().enumerate().filter(is_last).map(|(_, row)| (row.call, row.meaning)).collect()
+    static SUMMARIES: LazyLock<Vec<(String, &str)>> = LazyLock::new(|| {
+        let is_last = |&(place, row): &(usize, &BuiltIn)| {
+            TABLE[place + 1..].iter().all(|later| later.signature.name != row.signature.name)
+        };
+        let rows = TABLE.iter().enumerate().filter(is_last);
+        rows.map(|(_, row)| (row.signature.to_string(), row.meaning)).collect()
+    });
+    SUMMARIES.iter().map(|(usage, meaning)| (usage.as_str(), *meaning)).collect()
 }
 
 pub(super) fn explain(name: &str) -> Vec<(String, &'static str)> {
-    find(name, &[]).map_or_else(Vec::new, |found| called(found.name, summaries()))
+    find(name, &[]).map_or_else(Vec::new, |found| called(found.signature.name, summaries()))
 }
 
 impl BuiltIn {
-    pub fn parameters(&self) -> impl Iterator<Item = &'static str> {
-        self.call.split(['(', ',', ')']).skip(1).map(str::trim).filter(|each| !each.is_empty())
-    }
-
-    fn required(&self) -> usize {
-        self.parameters().take_while(|each| !each.starts_with(['{', '…'])).count()
-    }
-
     fn accepts(&self, arguments: &[Argument]) -> bool {
-        arguments.iter().take_while(|each| each.is_some()).count() >= self.required()
-            && (self.call.contains('…') || arguments.len() <= self.parameters().count())
+        let signature = &self.signature;
+        arguments.iter().take_while(|each| each.is_some()).count() >= signature.required()
+            && (signature.has(Role::Rest) || arguments.len() <= signature.parameters.len())
     }
 }
 
@@ -176,19 +228,19 @@ impl Lowering<'_, '_> {
     ) -> Yield {
         if !built_in.accepts(arguments) {
             let message = format!("these arguments of `{}` are unsupported", self.unit.text(span));
-            self.unit.error(span, message).suggest(format!("write `{}`", built_in.call));
+            self.unit.error(span, message).suggest(format!("write `{}`", built_in.signature));
             return Yield::Nothing;
         }
         let nth = |index: usize| arguments.get(index).copied().flatten();
         let given = |index: usize| nth(index).expect("it is required");
         match built_in.form {
             Form::Declared(builtin) => {
-                return self.declared_call(builtin, built_in, arguments, span);
+                return self.declared_call(builtin, &built_in.signature, arguments, span);
             }
             Form::If => return self.choose(arguments, span, is_wanted),
             Form::While => self.while_loop(given(0), nth(1), span),
             Form::Until => self.until_loop(nth(0), nth(1), span),
-            Form::For if built_in.required() == 2 => {
+            Form::For if built_in.signature.required() == 2 => {
                 self.for_loop(given(0), given(1), None, nth(2))
             }
             Form::For => self.for_loop(given(0), given(1), nth(2), nth(3)),
@@ -291,11 +343,15 @@ impl Lowering<'_, '_> {
 
     /// Without parentheses, one that needs no argument is called, and another is a closure.
     pub(super) fn bare_built_in(&mut self, built_in: &BuiltIn, span: Span) -> Yield {
-        let name = self.unit.text(span);
+        let (name, parameters) = (self.unit.text(span), built_in.signature.parameters);
         let (builtin, parameters) = match built_in.form {
-            _ if built_in.required() == 0 => return self.built_in(built_in, &[], span, true),
-            Form::Declared(builtin) if !built_in.is_special() => {
-                (builtin, built_in.parameters().collect())
+            _ if built_in.signature.required() == 0 => {
+                return self.built_in(built_in, &[], span, true);
+            }
+            Form::Declared(builtin)
+                if parameters.iter().all(|it| matches!(it.role, Role::Value | Role::Reference)) =>
+            {
+                (builtin, parameters.iter().map(|it| it.name).collect())
             }
             Form::Eval => (builtin!("gp.eval_data"), vec!["a"]),
             Form::Declared(_) if name == "vecsort" => (builtin!("gp.vecsort"), vec!["v", "flag"]),
@@ -305,7 +361,7 @@ impl Lowering<'_, '_> {
         let id = code.declare_function();
         code.begin_function(id, name, parameters.len(), Type::Any);
         for parameter in parameters {
-            let place = code.local(parameter.trim_matches(['{', '&', '}']), Type::Any);
+            let place = code.local(parameter, Type::Any);
             code.load(place, span);
         }
         code.emit(builtin, span);

@@ -5,7 +5,7 @@ use hlc_vm::bytecode::{Builtin, Opcode};
 use super::ast::{Argument, Clause, Expr, ExprId};
 use super::control::Loop;
 use super::lexer::Token;
-use super::{Lowering, Yield};
+use super::{Lowering, Yield, built_ins};
 use crate::ir::{Label, Place};
 use crate::lang::builtin;
 use crate::source::Span;
@@ -168,8 +168,12 @@ impl<'s> Lowering<'_, 's> {
         let parameter = self.tokens(self.tree[head].span).find(|token| token.0 == Token::Name)?.1;
         let could_tell = |(token, text): (Token, &str)| {
             token.assigns()
-                || matches!(token, Token::Increment | Token::Decrement | Token::Ampersand)
-                || ["return", "self", "list", "map"].iter().any(|start| text.starts_with(start))
+                || matches!(
+                    token,
+                    Token::Increment | Token::Decrement | Token::Ampersand | Token::Member
+                )
+                || token == Token::Name
+                    && built_ins::find(text, &[]).is_some_and(|it| it.signature.assigns())
         };
         let is_name = self
             .tokens(self.tree[head].span)

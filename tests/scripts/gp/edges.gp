@@ -86,7 +86,7 @@ sqrtn(0, -3)                            \\! 1 division by zero
 Map([1, 2; 1, 3])                       \\! 1 two rows have the same key
 
 \\= bounds in the wrong order
-partitions(4, [3, 2])                   \\! 1 domain error in forpart
+partitions(4, [3, 2])                   \\! 1 domain error in partitions
 
 \\= composites from a negative start
 forcomposite(n = -3, 7, )               \\! 1 the start is negative

@@ -36,9 +36,6 @@ g(1)                                    \\! 1 `g` is undefined
 \\= a series that is not expanded
 gamma(1/2 + x)                          \\! 1 unsupported
 
-\\= a rational function in two variables
-x/(x + y)                               \\! 1 unsupported
-
 \\= a misspelt function
 binomal(4, 2)                   \\! 1 did you mean `binomial`?
 

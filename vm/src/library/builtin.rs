@@ -1,6 +1,7 @@
 //! The declaration of a built-in. The verifier, the front ends, the prompt's help and completion,
 //! listings and the manual all read the same row.
 
+use super::signature::Signature;
 use super::{LIBRARIES, Primitive};
 use crate::bytecode::opcode::Effect;
 use crate::bytecode::{Instruction, Opcode, Type};
@@ -23,6 +24,8 @@ pub(super) struct Entry {
     pub gives: Gives,
     /// How a program calls it, if it is a function of its language.
     pub usage: Option<&'static str>,
+    /// The same as data, for a language whose calls have more than values in them.
+    pub signature: Option<Signature>,
     pub help: &'static str,
     pub primitive: Primitive,
 }
@@ -68,13 +71,14 @@ pub enum Gives {
 /// function that programs call by name, `fn "usage"` comes before the help.
 macro_rules! builtins {
     ($($number:literal $name:literal [$($parameter:ident)* -> $($result:ident)?] $(fn $usage:literal)? $help:literal => $primitive:expr;)*) => {
-        pub(super) const BUILTINS: &[$crate::library::builtin::Entry] = &[$($crate::library::builtin::Entry {
+        pub(in crate::library) const BUILTINS: &[$crate::library::builtin::Entry] = &[$($crate::library::builtin::Entry {
             number: $number,
             name: $name,
             parameters: &[$(builtins!(@takes $parameter).verified()),*],
             takes: &[$(builtins!(@takes $parameter)),*],
             gives: builtins!(@gives $($result)?),
             usage: builtins!(@usage $($usage)?),
+            signature: None,
             help: $help,
             primitive: $primitive,
         }),*];
@@ -92,6 +96,31 @@ macro_rules! builtins {
     (@usage $usage:literal) => { Some($usage) };
 }
 pub(super) use builtins;
+
+impl Entry {
+    /// A function whose operands and result may be any values.
+    pub const fn function(
+        (number, name): (u32, &'static str),
+        signature: Signature,
+        operands: usize,
+        has_result: bool,
+        help: &'static str,
+        primitive: Primitive,
+    ) -> Self {
+        const MOST_OPERANDS: usize = 8;
+        Self {
+            number,
+            name,
+            parameters: [Type::Any; MOST_OPERANDS].split_at(operands).0,
+            takes: [Takes::Verified(Type::Any); MOST_OPERANDS].split_at(operands).0,
+            gives: if has_result { Gives::Always(Type::Any) } else { Gives::Nothing },
+            usage: None,
+            signature: Some(signature),
+            help,
+            primitive,
+        }
+    }
+}
 
 impl Library {
     pub fn find(&self, number: u32) -> Option<Builtin> {
@@ -156,7 +185,8 @@ impl Builtin {
 
     /// What a listing says of it.
     pub(crate) fn meaning(self) -> String {
-        self.0.usage.map_or_else(|| self.0.help.into(), |usage| format!("`{usage}`"))
+        let usage = self.0.usage.map(String::from).or(self.0.signature.map(|it| it.to_string()));
+        usage.map_or_else(|| self.0.help.into(), |usage| format!("`{usage}`"))
     }
 
     /// Such as `any int → polyn`.
@@ -175,6 +205,11 @@ impl Builtin {
         Self::all()
             .filter(|each| each.0.usage.is_some() && each.0.name.starts_with(prefix))
             .collect()
+    }
+
+    /// Those that have a signature, each with it.
+    pub fn with_signatures() -> impl Iterator<Item = (Self, &'static Signature)> {
+        Self::all().filter_map(|each| Some((each, each.0.signature.as_ref()?)))
     }
 
     /// Such as `coeff(p, n)`.

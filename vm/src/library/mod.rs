@@ -16,6 +16,7 @@ mod operators;
 mod order;
 mod pop11;
 mod primitive;
+pub mod signature;
 mod truncation;
 mod world;
 
@@ -29,7 +30,7 @@ pub(crate) use truncation::watching;
 use world::Memory;
 pub(crate) use world::World;
 
-use crate::bytecode::verify::Signature;
+use crate::bytecode::verify;
 use crate::bytecode::{Instruction, Module, Opcode};
 use crate::value::Notation;
 
@@ -60,7 +61,7 @@ pub(crate) fn operand_count(Instruction { opcode, operand }: Instruction) -> u32
 }
 
 /// For the verifier.
-pub(crate) fn signature(number: u32) -> Option<Signature> {
+pub(crate) fn signature(number: u32) -> Option<verify::Signature> {
     Builtin::numbered(number).map(|builtin| (builtin.parameters(), builtin.result()))
 }
 

@@ -1,124 +1,136 @@
 //! Makes built-ins of functions on [`Gen`]s.
 //!
-//! Each macro takes a function and the number of its operands. A parameter may be a `Gen`, or an `Option` of one for
-//! an argument that can be left out, which comes as `none`.
+//! A function that programs call by name is a row of `functions!`:
+//!
+//! ```text
+//! 1047 "gp.valuation" valuation(a: Gen, p: Gen) "the exponent of p in a" => pure(powers::valuation);
+//! ```
+//!
+//! The number and the first name are the built-in's, and are fixed once released. The rest gives the front end, the
+//! help and the manual all that they need. A parameter has a type from `parameters`, or else `as` and a role, if the
+//! front end deals with it alone. `-> ()` marks one with no result. The word after `=>` says how the function is called:
+//!
+//! | word | the function |
+//! | --- | --- |
+//! | `pure` | takes its arguments, and is quick enough to be called while compiling, if they are constants |
+//! | `plain` | takes its arguments |
+//! | `precise` | takes the precision too, last, in words |
+//! | `stateful` | takes the [`State`] first, to read a setting or to fill a table |
+//! | `changing` | takes the [`State`] first, and changes it in a way that a program can see |
+//! | `coroutine` | is `async`, and takes the [`Caller`] first |
+//! | `primitive` | is a finished [`Primitive`](crate::library::Primitive), with its effect before it |
+//!
+//! The operations that only the compiler calls are rows of `builtins!`. They use `bind!` with the same words.
 
-use super::prelude::*;
+use super::state::State;
+use super::types::Gen;
+use super::value::refusal::RaisedIn;
+use crate::fault::Result;
 use crate::library::World;
-
-pub trait Argument {
-    fn of(value: Value) -> Self;
-}
-
-impl Argument for Gen {
-    fn of(value: Value) -> Self {
-        value.into()
-    }
-}
-
-impl Argument for Option<Gen> {
-    fn of(value: Value) -> Self {
-        (!matches!(value, Value::None)).then(|| Gen::of(value))
-    }
-}
-
-/// For one that is only stored.
-impl Argument for Value {
-    fn of(value: Value) -> Self {
-        value
-    }
-}
-
-pub fn outcome(result: Result<Gen>) -> Result<Value> {
-    result.map(Value::from)
-}
+use crate::value::Value;
 
 #[inline]
 pub fn state<'w>(world: &'w mut World) -> &'w mut State {
     world.memory()
 }
 
-/// Calls `$run!` with the function, the world, and the operands as its arguments.
+/// The result for the machine. An error gets the name of the function in which it arose.
+#[inline]
+pub fn outcome(result: Result<Gen>, name: &'static str) -> Result<Value> {
+    result.map(Value::from).raised_in(name)
+}
+
+macro_rules! functions {
+    ($(
+        $number:literal $builtin:literal $name:ident($($parameter:ident $(: $type:ty)? $(as $role:ident)?),*)
+            $(-> $nothing:tt)? $help:literal
+            => $binding:ident($($function:tt)*) $(.$tuning:ident($($setting:tt)*))*;
+    )*) => {
+        pub(in crate::library) const FUNCTIONS: &[$crate::library::builtin::Entry] = &[$(
+            $crate::library::builtin::Entry::function(
+                ($number, $builtin),
+                $crate::library::signature::Signature {
+                    name: functions!(@name $name),
+                    parameters: &[$(functions!(@parameter $parameter $(: $type)? $(as $role)?)),*],
+                    effect: functions!(@effect $binding $($function)*),
+                },
+                <[&str]>::len(&[$($(stringify!($type),)?)*]),
+                <[&str]>::is_empty(&[$(stringify!($nothing))?]),
+                $help,
+                bind!($binding($($function)*) for functions!(@name $name), $($($type,)?)*)$(.$tuning($($setting)*))*,
+            )
+        ),*];
+    };
+    (@name r#type) => { "type" };
+    (@name $name:ident) => { stringify!($name) };
+    (@parameter $name:ident: $type:ty) => {
+        $crate::library::signature::Parameter {
+            name: stringify!($name),
+            role: <$type as $crate::library::gp::parameters::Parameter>::ROLE,
+            is_optional: <$type as $crate::library::gp::parameters::Parameter>::IS_OPTIONAL,
+        }
+    };
+    (@parameter $name:ident as $role:ident) => {
+        $crate::library::signature::Parameter::new(stringify!($name), $crate::library::signature::Role::$role)
+    };
+    (@effect primitive $effect:ident $($rest:tt)*) => { $crate::library::signature::Effect::$effect };
+    (@effect pure $($rest:tt)*) => { functions!(@effect primitive Pure) };
+    (@effect plain $($rest:tt)*) => { functions!(@effect primitive Pure) };
+    (@effect precise $($rest:tt)*) => { functions!(@effect primitive Reads) };
+    (@effect stateful $($rest:tt)*) => { functions!(@effect primitive Reads) };
+    (@effect changing $($rest:tt)*) => { functions!(@effect primitive Assigns) };
+    (@effect coroutine $($rest:tt)*) => { functions!(@effect primitive CallsBack) };
+}
+
+/// The primitive that calls a function, for an operation with this name in errors and these types of operands.
 macro_rules! bind {
-    ($run:ident, $function:expr, 1) => {
-        P::stateful_unary(|world, a| $run!($function, world, bind!(@ a)))
+    (primitive($effect:ident, $primitive:expr) for $($rest:tt)*) => { $primitive };
+    (pure($function:expr) for $name:expr, $a:ty $(,)?) => {
+        $crate::library::Primitive::unary(|a| bind!(@call plain $name, $function, (), bind!(@take $a, a)))
     };
-    ($run:ident, $function:expr, 2) => {
-        P::stateful(|world, a, b| $run!($function, world, bind!(@ a), bind!(@ b)))
+    (pure($function:expr) for $name:expr, $a:ty, $b:ty $(,)?) => {
+        $crate::library::Primitive::binary(|a, b| {
+            bind!(@call plain $name, $function, (), bind!(@take $a, a), bind!(@take $b, b))
+        })
     };
-    ($run:ident, $function:expr, 0) => { P::effect(|world, _| $run!($function, world,)) };
-    ($run:ident, $function:expr, 3) => { bind!($run, $function, [0 1 2]) };
-    ($run:ident, $function:expr, 4) => { bind!($run, $function, [0 1 2 3]) };
-    ($run:ident, $function:expr, 5) => { bind!($run, $function, [0 1 2 3 4]) };
-    ($run:ident, $function:expr, [$($place:literal)*]) => {
-        P::effect(|world, all| $run!($function, world, $(bind!(@ std::mem::take(&mut all[$place]))),*))
+    ($how:ident($function:expr) for $name:expr, $a:ty $(,)?) => {
+        $crate::library::Primitive::stateful_unary(|world, a| {
+            bind!(@call $how $name, $function, world, bind!(@operand $how $a, a))
+        })
     };
-    (@ $value:expr) => { $crate::library::gp::binding::Argument::of($value) };
-}
-
-macro_rules! outcome {
-    ($result:expr) => {
-        $crate::library::gp::binding::outcome($result)
+    ($how:ident($function:expr) for $name:expr, $a:ty, $b:ty $(,)?) => {
+        $crate::library::Primitive::stateful(|world, a, b| {
+            bind!(@call $how $name, $function, world, bind!(@operand $how $a, a), bind!(@operand $how $b, b))
+        })
     };
-}
-
-/// For a function that is quick enough to be folded where its operands are constants.
-macro_rules! pure {
-    ($function:expr, 1) => {
-        P::unary(|a| outcome!($function(bind!(@ a))))
+    ($how:ident($function:expr) for $name:expr, $($type:ty),* $(,)?) => {
+        $crate::library::Primitive::effect(|world, operands| {
+            let _operands = &mut operands.iter_mut().map(std::mem::take);
+            bind!(@call $how $name, $function, world $(, bind!(@operand $how $type, _operands.next().unwrap_or_default()))*)
+        })
     };
-    ($function:expr, 2) => {
-        P::binary(|a, b| outcome!($function(bind!(@ a), bind!(@ b))))
-    };
-}
-
-macro_rules! plain {
-    ($function:expr, $count:tt) => { bind!(plain, $function, $count) };
-    ($function:expr, $world:ident, $($argument:expr),*) => {{
+    (@operand coroutine $type:ty, $value:expr) => { bind!(@take $type, $crate::library::gp::coroutine::admitted($value)?) };
+    (@operand $how:ident $type:ty, $value:expr) => { bind!(@take $type, $value) };
+    (@take $type:ty, $value:expr) => { <$type as $crate::library::gp::parameters::Parameter>::argument($value) };
+    (@call plain $name:expr, $function:expr, $world:expr $(, $argument:expr)*) => {{
         _ = $world;
-        outcome!($function($($argument),*))
+        $crate::library::gp::binding::outcome($function($($argument),*), $name)
     }};
-}
-
-/// The function takes the [`State`] first.
-macro_rules! stateful {
-    ($function:expr, $count:tt) => { bind!(stateful, $function, $count) };
-    ($function:expr, $world:ident, $($argument:expr),*) => {
-        outcome!($function($crate::library::gp::binding::state($world), $($argument),*))
+    (@call precise $name:expr, $function:expr, $world:expr $(, $argument:expr)*) => {
+        bind!(@call plain $name, $function, () $(, $argument)*, $crate::library::gp::binding::state($world).words())
     };
-}
-
-/// The function takes the precision last, in words.
-macro_rules! precise {
-    ($function:expr, $count:tt) => { bind!(precise, $function, $count) };
-    ($function:expr, $world:ident, $($argument:expr),*) => {
-        outcome!($function($($argument,)* $crate::library::gp::binding::state($world).words()))
-    };
-}
-
-/// The function is `async`, and takes the [`Program`] first.
-macro_rules! walk {
-    ($function:expr, $count:tt) => { bind!(walk, $function, $count) };
-    ($function:expr, $world:ident, $($argument:expr),*) => {{
-        let program = Program::new($crate::library::gp::binding::state($world));
-        Ok(program.clone().begin($function(program, $($crate::library::gp::walk::admitted($argument)?),*)))
+    (@call coroutine $name:expr, $function:expr, $world:expr $(, $argument:expr)*) => {{
+        let caller = $crate::library::gp::coroutine::Caller::new($crate::library::gp::binding::state($world));
+        Ok(caller.clone().begin($function(caller $(, $argument)*), $name))
     }};
+    (@call $with_state:ident $name:expr, $function:expr, $world:expr $(, $argument:expr)*) => {
+        bind!(@call plain $name, $function, (), $crate::library::gp::binding::state($world) $(, $argument)*)
+    };
 }
 
 /// A function from `quick`, or one like those.
 macro_rules! quick {
     ($form:expr) => {
-        |a, b| quick::run(a, b, $form)
+        |a, b| $crate::library::gp::quick::run(a, b, $form)
     };
-}
-
-/// What a test gives where it holds: its answer, and the value for the variable after a `&`.
-pub type Found = Option<(Gen, Gen)>;
-
-/// The answer of a test. If it holds and a `reference` was given, a vector of that and the reference's value.
-pub fn reply(found: Found, reference: Option<Gen>) -> Result<Gen> {
-    match (found, reference) {
-        (Some((answer, value)), Some(_)) => Array::of(Shape::Row, &[answer, value]),
-        (found, _) => Ok(found.map_or(Gen::ZERO, |found| found.0)),
-    }
 }

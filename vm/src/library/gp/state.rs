@@ -1,14 +1,19 @@
 //! What GP's built-ins keep between calls: the order of variables, the settings, the column and some tables.
 
+use hlc_math::Real;
 use hlc_math::number_theory::{
     Bernoulli, Memo, Partitions, PrimeTable, PrimeWalk, Random, Stirling,
 };
 use hlc_math::real::{DEFAULT_DIGITS, words_for_digits};
 
-use super::analysis::slope::{points_around, slope};
-use super::prelude::*;
+use super::functions::analysis::slope::{points_around, slope};
+use super::types::Gen;
+use super::types::array::{Array, Shape};
+use super::types::polynomial::Variable;
+use super::value::arithmetic::subtract;
+use crate::fault::{Fault, Result};
 use crate::library::Memory;
-use crate::value::Text;
+use crate::value::{Text, Value};
 
 /// Arithmetic on a polynomial recurses once for each of its variables.
 const MAX_VARIABLES: usize = 100;

@@ -107,7 +107,8 @@ pub(super) fn determinant(v: Value) -> Result<Value> {
     Ok(if square("det", &v, is_int)?.into_iter().flatten().all(|is_int| is_int) {
         matrix::integer_determinant(square("det", &v, int_entry)?)?.into()
     } else {
-        matrix::determinant(square("det", &v, |entry| ordinary("det", entry))?)?.into()
+        matrix::determinant(&hlc_math::Polyns, square("det", &v, |entry| ordinary("det", entry))?)?
+            .into()
     })
 }
 

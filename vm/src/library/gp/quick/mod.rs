@@ -7,13 +7,18 @@ mod operands;
 #[cfg(test)]
 mod tests;
 
-use hlc_math::{with_word_digits, word_gcd, word_power};
+use std::rc::Rc;
+
+use hlc_math::{Int, Ratio, Real, number_theory as theory, with_word_digits, word_gcd, word_power};
+
+use self::operands::{Answer, Factored, Mod, Operand};
+use super::functions::vectors::array::items_within;
+use super::types::Gen;
+use super::types::array::{Array, Shape};
+use crate::fault::Result;
+use crate::value::{List, Value, place_of};
 
 pub use self::operands::run;
-use self::operands::{Answer, Factored, Mod, Operand};
-use super::prelude::*;
-use super::vectors::array::items_within;
-use crate::value::place_of;
 
 /// Combines the primes and their exponents.
 #[inline(always)]

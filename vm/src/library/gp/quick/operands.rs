@@ -1,7 +1,11 @@
 //! How a quick form reads its operands where they lie, and gives its answer.
 
-use crate::library::gp::integers::residue::Residue;
-use crate::library::gp::prelude::*;
+use hlc_math::Int;
+
+use crate::library::gp::types::Gen;
+use crate::library::gp::types::array::{Array, Shape};
+use crate::library::gp::types::residue::Residue;
+use crate::value::{List, Value};
 
 /// An operand of a quick form, as it is found in a value.
 pub trait Operand<'a>: Sized {
