@@ -8,9 +8,9 @@
 //! | layer | where |
 //! | --- | --- |
 //! | special functions, sums and integrals | [`analysis`] |
-//! | factors, roots and matrices | [`algebra`], [`matrix`], [`dense`], [`series`] |
+//! | factors, roots and matrices | [`algebra`], [`matrix`], [`series`] |
 //! | primes, and arithmetic modulo a number | [`number_theory`], `modular`, `residue_polyn` |
-//! | polyns, ratios and reals | [`Polyn`], [`RationalPolyn`], [`RationalFunction`], [`Ratio`], [`real`], [`Complex`] |
+//! | polyns, ratios, reals and rings | [`Polyn`], [`RationalPolyn`], [`RationalFunction`], [`Ratio`], [`real`], [`Ring`], [`dense`], [`fraction`] |
 //! | ints | [`Int`] |
 //! | memory, time and threads | [`budget`] |
 //!
@@ -26,7 +26,6 @@
 pub mod algebra;
 pub mod analysis;
 pub mod budget;
-mod complex;
 pub mod dense;
 mod fault;
 pub mod fraction;
@@ -42,12 +41,10 @@ mod rational_polyn;
 pub mod real;
 mod residue_polyn;
 mod ring;
-mod scalar;
 pub mod series;
 #[cfg(test)]
 mod testing;
 
-pub use complex::Complex;
 pub use fault::{Cause, Fault, Kind, Result};
 pub use int::{Int, Integer, short, with_word_digits, word_gcd};
 pub use modular::power::word_power;
@@ -58,7 +55,6 @@ pub use rational_function::RationalFunction;
 pub use rational_polyn::RationalPolyn;
 pub use real::Real;
 pub use ring::{Integers, Polyns, Residues, Ring, RingOf};
-pub use scalar::Scalar;
 
 /// A size at which one algorithm takes over from another. Tests use a low one, so that small
 /// operands cross them all.

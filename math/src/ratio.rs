@@ -145,12 +145,6 @@ impl Ratio {
         if exponent.is_negative() { power.reciprocal() } else { Ok(power) }
     }
 
-    /// The root, if it is rational. `self` is not negative.
-    pub fn exact_root(&self, degree: u64) -> Result<Option<Self>> {
-        let Some(bottom) = self.bottom.exact_root(degree)? else { return Ok(None) };
-        Ok(self.top.exact_root(degree)?.map(|top| Self { top, bottom }))
-    }
-
     /// The largest ratio of which both are whole multiples.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         Ok(Self { top: self.top.gcd(&other.top)?, bottom: self.bottom.lcm(&other.bottom)? })

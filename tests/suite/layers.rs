@@ -47,6 +47,59 @@ fn no_layer_uses_one_above_it() {
 }
 
 #[test]
+fn no_layer_of_the_mathematics_uses_one_above_it() {
+    // Each has its modules, and the names that the crate's root gives to what is in them.
+    const LAYERS: [&[&str]; 6] = [
+        &["budget", "fault"],
+        &["int", "power", "Int"],
+        &[
+            "polyn",
+            "ratio",
+            "rational_function",
+            "rational_polyn",
+            "real",
+            "ring",
+            "dense",
+            "fraction",
+            "Polyn",
+            "Ratio",
+            "RationalFunction",
+            "RationalPolyn",
+            "Real",
+            "Ring",
+        ],
+        &["modular", "number_theory", "residue_polyn"],
+        &["algebra", "matrix", "series"],
+        &["analysis"],
+    ];
+    for entry in fs::read_dir(project("math/src")).unwrap() {
+        let path = entry.unwrap().path();
+        let module = path.file_stem().unwrap().to_str().unwrap();
+        let Some(layer) = LAYERS.iter().position(|layer| layer.contains(&module)) else {
+            assert!(["lib", "testing"].contains(&module), "{module} is in no layer");
+            continue;
+        };
+        let above = LAYERS[layer + 1..].concat();
+        for file in sources_under(&path).iter().filter(|file| !file.ends_with("tests.rs")) {
+            let text = fs::read_to_string(file).unwrap();
+            let code =
+                text.lines().map(|line| line.split("//").next().unwrap()).collect::<String>();
+            for after in code.split("crate::").skip(1) {
+                let is_name = |c: char| c.is_alphanumeric() || c == '_';
+                let end = if after.starts_with('{') {
+                    after.find('}')
+                } else {
+                    after.find(|c| !is_name(c))
+                };
+                let upward =
+                    after[..end.unwrap()].split(|c| !is_name(c)).find(|name| above.contains(name));
+                assert_eq!(upward, None, "in {}", file.display());
+            }
+        }
+    }
+}
+
+#[test]
 fn no_language_uses_another_and_nothing_else_uses_one() {
     for layer in ["src/lang", "vm/src/library"] {
         for language in LANGUAGES {

@@ -1,4 +1,4 @@
-//! Random loops that turn often enough for native code to bet on their values, and then lose its bets.
+//! Random loops that turn often enough for native code to speculate on their values, and then fail its guards.
 
 use hlc::Language;
 use hlc_math::budget::meter::bytes_in_use;
@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use crate::random_programs::{CONSTANTS, Text, Tier, fill, one_of, outcome_in};
 use crate::support::seeded;
 
-/// Words at which the bets on their bounds change.
+/// Words at which the bounds that native code assumes change.
 const EDGES: &[&str] =
     &["0", "127", "(-128)", "1073741800", "1073741823", "(-1073741823)", "4294967295"];
 

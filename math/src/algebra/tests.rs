@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::dense;
 use crate::testing::{integer, polyn, seeded, with_threads};
+use crate::{Int, Polyn};
 
 fn of(row: &[i64]) -> Polyn {
     Polyn::from_row(row.iter().copied().map(Int::Word))

@@ -27,6 +27,11 @@ impl Approx {
         Self { re: Ball::zero(), im: Ball::zero(), words, fault: None, unrounded: None }
     }
 
+    /// 1, at a precision that holds an integer of this many bits with a word to spare.
+    pub(super) fn one_with_bits(bits: f64) -> Self {
+        Self::zero(bits as usize / 64 + 2).int(1i64)
+    }
+
     /// A number of the same precision that is made from this one, and so has its fault. The parts have that precision.
     pub(super) fn derived(&self, parts: impl FnOnce() -> Result<[Ball; 2]>) -> Self {
         if self.fault.is_some() {

@@ -7,9 +7,9 @@
 use std::cell::RefCell;
 use std::f64::consts::TAU;
 
-use super::Approx;
 use super::series_sum::CONVERGENT;
-use crate::number_theory::{Bernoulli, factorial};
+use super::{Approx, Bernoulli};
+use crate::number_theory::factorial;
 use crate::{Real, Rounding};
 
 /// Bernoulli's numbers `B(2)`, `B(4)`, …, exactly and at the precision that was last asked for.

@@ -6,6 +6,7 @@
 
 mod approx;
 mod ball;
+mod bernoulli;
 mod bessel;
 mod elementary;
 mod euler_product;
@@ -14,11 +15,11 @@ mod integrals;
 mod inverse_trigonometry;
 mod iteration;
 mod magnitude;
+mod partitions;
 mod polylog;
 mod polyn_roots;
 mod quadrature;
 mod refinement;
-mod rounded;
 mod series_sum;
 mod solve;
 mod summation;
@@ -28,10 +29,11 @@ mod trigonometry;
 mod zeta;
 
 pub use approx::Approx;
+pub use bernoulli::Bernoulli;
 pub use euler_product::over_primes;
+pub use partitions::Partitions;
 pub use polyn_roots::{complex_roots, real_roots, value_at};
 pub use quadrature::{Interval, integrate};
 pub use refinement::{Parts, refine};
-pub(crate) use rounded::{bernoulli_numerator, partitions};
 pub use solve::solve;
 pub use summation::{alternating_sum, positive_sum};

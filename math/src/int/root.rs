@@ -11,7 +11,6 @@ use malachite_base::num::arithmetic::traits::FloorRoot;
 
 use super::Int;
 use super::product::reserve_product;
-use crate::budget::check;
 use crate::fault::Result;
 use crate::threshold;
 
@@ -50,34 +49,6 @@ impl Int {
                 return Ok(root);
             }
         }
-    }
-
-    /// The root, if it is an integer.
-    pub fn exact_root(&self, degree: u64) -> Result<Option<Self>> {
-        if degree > 1 && !self.may_be_power(degree)? {
-            return Ok(None);
-        }
-        let root = self.root(degree)?;
-        Ok((root.pow(&degree.into())? == *self).then_some(root))
-    }
-
-    /// Modulo a prime that is 1 more than a multiple of the degree, only one residue in that many is such a power.
-    /// That rules out most long numbers at the cost of a few short divisions.
-    fn may_be_power(&self, degree: u64) -> Result<bool> {
-        if self.as_word().is_some() || degree >= self.bits() {
-            return Ok(true);
-        }
-        let primes = (1..)
-            .map(|times| (times, 2 * times * degree + 1))
-            .filter(|each| crate::number_theory::is_word_prime(each.1));
-        for (times, prime) in primes.take(3) {
-            if self.rem(&prime.into())?.pow_modulo(&(2 * times).into(), &prime.into())?
-                > Some(Self::ONE)
-            {
-                return Ok(false);
-            }
-        }
-        check().map(|()| true)
     }
 }
 

@@ -3,6 +3,7 @@
 mod arrangements;
 mod continued_fraction;
 mod divisors;
+mod exact_roots;
 mod factor;
 mod factorial;
 mod least_factors;
@@ -29,6 +30,6 @@ pub use powers::{integer_log, kronecker, largest_power, multiplicative_order};
 pub use primality::{is_prime, is_word_prime};
 pub use prime_table::{PrimeTable, PrimeWalk};
 pub use random::Random;
-pub use sequences::{Bernoulli, Partitions, Stirling, fibonacci};
+pub use sequences::{Stirling, fibonacci};
 pub use sieve::{for_each_prime, next_prime};
 pub use units::{cycle_lengths, discrete_log, is_power_residue, is_totient, primitive_root};

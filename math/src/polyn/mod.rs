@@ -8,6 +8,7 @@
 mod coefficients;
 mod deque;
 mod division;
+pub mod factors;
 mod fixed;
 mod gcd;
 mod kronecker;

@@ -5,9 +5,9 @@
 //! See von zur Gathen and Gerhard, Modern Computer Algebra, chapter 14.
 
 use super::{Coefficients, Ints, Polyns, Row, Words};
-use crate::algebra::Factors;
 use crate::budget::progress;
 use crate::fault::Result;
+use crate::polyn::factors::Factors;
 use crate::{Int, Polyn};
 
 /// The factors are monic, with coefficients from 0 up. The polyn has no negative exponent, and its

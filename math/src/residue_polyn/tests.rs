@@ -2,8 +2,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::algebra::Factors;
 use crate::number_theory::next_prime;
+use crate::polyn::factors::Factors;
 use crate::testing::{polyn, seeded};
 
 fn prime() -> impl Strategy<Value = Int> {

@@ -1,27 +1,12 @@
 //! HL. `docs/language.md` defines it.
 //!
-//! One walk over each top-level statement resolves its names, checks its types and writes its IR.
+//! The folders are its stages. `syntax` parses a statement, with `recovery` to get past mistakes. `lowering` checks it and
+//! writes its IR, and `warnings` looks at it on the way. `format` lays a source out afresh.
 
-mod assignment;
-mod ast;
-mod built_ins;
-mod calls;
-mod closers;
-mod expression;
 mod format;
-mod hints;
-mod imports;
-mod keywords;
-mod lexer;
-mod lists;
-mod loops;
-mod parser;
-mod scope;
-mod semicolons;
-mod statement;
-mod symbols;
-mod types;
-mod unknown;
+mod lowering;
+mod recovery;
+mod syntax;
 mod warnings;
 
 use rustc_hash::FxHashSet;
@@ -30,9 +15,12 @@ use super::symbols::SymbolId;
 use super::syntax::{Nesting, Token as _};
 use super::{Declaration, Definition, FrontEnd, Unit};
 use crate::source::Span;
-use ast::{Tree, Type};
-use lexer::Token;
-use scope::{Globals, Locals};
+use lowering::scope::{Globals, Locals};
+use lowering::{built_ins, loops};
+use recovery::closers;
+use syntax::ast::{Tree, Type};
+use syntax::lexer::Token;
+use syntax::{ast, keywords, lexer, parser};
 
 pub(super) static DEFINITION: Definition = Definition {
     name: "hl",

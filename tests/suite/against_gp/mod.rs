@@ -15,7 +15,6 @@ use crate::support::{feed, project, seeded};
 
 /// What hlc may refuse where gp has an answer: a part of the message, and the words in the manual that say so.
 const REFUSALS: &[(&str, &str)] = &[
-    ("printing a rational function", "printing a rational function"),
     ("t_RFRAC % ", OF_FRACTIONS),
     (" % t_RFRAC", OF_FRACTIONS),
     ("t_RFRAC \\ ", OF_FRACTIONS),
@@ -24,14 +23,19 @@ const REFUSALS: &[(&str, &str)] = &[
     (" gcd t_RFRAC", OF_FRACTIONS),
     ("as a coefficient", "a vector as a coefficient"),
     ("concat of this", "`concat` of a matrix and a row"),
-    ("vecmax or vecmin of a t_LIST", "`vecmax` and `vecsum` of a `List`"),
+    ("vecmax of a t_LIST", "`vecmax`, `vecmin` and `vecsum` of a `List`"),
+    ("vecmin of a t_LIST", "`vecmax`, `vecmin` and `vecsum` of a `List`"),
     ("sorting a", "sorting matrices"),
-    ("this function of", "a function of a series at a point where"),
+    ("of a power series", NOT_EXPANDED),
+    ("of a series whose", NOT_EXPANDED),
+    ("of a series in several variables", NOT_EXPANDED),
+    ("of a series with no known term", "or of one with no known term"),
+    ("of the zero polynomial", "or of one with no known term"),
     ("this substitution in a series", "a substitution that starts with a constant"),
-    ("inexact zero", "a series that starts with an inexact zero"),
     ("have a common factor", "`forprimestep` in a progression with a common factor"),
 ];
 
+const NOT_EXPANDED: &str = "a function of a series at a point where";
 const OF_FRACTIONS: &str = "`%`, `\\`, `gcd` and `lcm` of a rational function";
 
 #[test]

@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use super::general::State;
+use super::tiers::reference::State;
 use crate::bytecode::Module;
 use crate::fault::{self, Fault, FaultKind};
 use crate::listing::function_name;

@@ -8,18 +8,19 @@
 
 use std::io::{Read, Write};
 
+use hlc_math::budget::{self, Budget, Checker, meter};
+
 use super::error::RuntimeError;
-use super::fast;
-use super::general::State;
 use super::op::{Code, Style};
-use super::translate::translate;
+use super::tiers::fast;
+use super::tiers::reference::State;
+use super::translation::translate;
 use crate::fault::{self, Result};
 use crate::library::World;
 use crate::listing::Names;
 use crate::memory::OpenCache;
 use crate::value::{Notation, Value};
 use crate::{Datum, FaultKind, Limits, Program};
-use hlc_math::budget::{self, Budget, Checker, meter};
 
 /// Runs programs. It starts with the default [`Limits`], no arguments and no input, and discards
 /// its output.
@@ -158,7 +159,7 @@ impl<'io> Machine<'io> {
         let code = translate(program, Style::Fused, self.watches);
         #[cfg(native)]
         if self.jit != Jit::Never {
-            let mut tier = super::native::Tier::new(&code, self.jit == Jit::AtOnce);
+            let mut tier = super::tiers::native::Tier::new(&code, self.jit == Jit::AtOnce);
             return self.execute(program, &code, |state, world| tier.run(state, world));
         }
         let cells = fast::Cells::new(&code);
@@ -187,7 +188,7 @@ impl<'io> Machine<'io> {
             loop {
                 budget::check()?;
                 let ((function, instruction), depth) = (state.code.origin(state.pc), state.depth);
-                let goes_on = state.step_apart(world)?;
+                let goes_on = state.step_plainly(world)?;
                 let (now_in, _) = state.code.origin(state.pc);
                 let first = state.base + state.code.routines[now_in].variables as usize;
                 let len = if goes_on { state.code.depths[state.pc] } else { 0 };

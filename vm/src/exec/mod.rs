@@ -1,29 +1,19 @@
 //! Runs verified programs.
 //!
-//! On load, `translate` turns stack code into operations on numbered slots, and `liveness` marks
-//! each variable's last use. `general` defines every operation, in safe code. `fast` does the same
-//! for words, bools and lists, several operations at a time, and hands anything else back.
-//! `native` compiles what is hot to machine code, which hands things back in the same way.
+//! On load, `translation` turns stack code into the operations of `op`, which work on numbered slots. `passes` then
+//! improves those, and `tiers` has the ways of running them. `machine` is the public face of it all.
 
-mod chain;
 mod error;
-mod fast;
-mod fusion;
-mod general;
-mod liveness;
 mod machine;
-#[cfg(native)]
-mod native;
 mod op;
-mod peephole;
-mod shed;
-mod translate;
-mod vacate;
+mod passes;
+mod tiers;
+mod translation;
 
 pub use error::{CallSite, RuntimeError};
 pub use machine::{Machine, Step};
 #[cfg(native)]
-pub(crate) use native::write_listing as write_native_listing;
+pub(crate) use tiers::native::write_listing as write_native_listing;
 
 #[cfg(not(native))]
 pub(crate) fn write_native_listing(

@@ -8,7 +8,7 @@
 //! top level's frame starts with the globals. A callee's frame starts at its first argument, so a
 //! call copies nothing.
 
-use super::liveness::GlobalUses;
+use super::passes::liveness::GlobalUses;
 use crate::bytecode::Type;
 use crate::library::Primitive;
 use crate::value::{Notation, Value};

@@ -10,7 +10,7 @@ mod wrap;
 
 use std::iter::Peekable;
 
-use super::lexer::Token::{self, *};
+use super::syntax::lexer::Token::{self, *};
 use crate::lang::syntax;
 use crate::source::{Source, Span};
 use page::Page;

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::lang::hl::keywords;
-use crate::lang::hl::lexer::{self, Token, Token::*};
+use crate::lang::hl::syntax::keywords;
+use crate::lang::hl::syntax::lexer;
+use crate::lang::hl::syntax::lexer::Token::{self, *};
 use crate::lang::syntax;
 use crate::source::{Source, Span};
 

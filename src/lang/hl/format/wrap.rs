@@ -6,7 +6,7 @@
 
 use super::page::{DEEPEST, Page};
 use super::words::Word;
-use crate::lang::hl::lexer::Token::*;
+use crate::lang::hl::syntax::lexer::Token::*;
 
 impl Page {
     /// Lines after the first are indented to the level `hang`, or further.

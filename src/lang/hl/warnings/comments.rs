@@ -4,9 +4,11 @@
 //! operators take turns, and every name is declared. Prose does neither.
 
 use crate::diagnostic::quoted;
-use crate::lang::hl::ast::{ExprId, ExprKind};
-use crate::lang::hl::lexer::Token::*;
-use crate::lang::hl::{Lowering, built_ins, keywords};
+use crate::lang::hl::Lowering;
+use crate::lang::hl::lowering::built_ins;
+use crate::lang::hl::syntax::ast::{ExprId, ExprKind};
+use crate::lang::hl::syntax::keywords;
+use crate::lang::hl::syntax::lexer::Token::*;
 use crate::source::Span;
 
 /// How likely a comment is to be code, before its words are looked at.

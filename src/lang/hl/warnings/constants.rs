@@ -7,8 +7,9 @@ use hlc_vm::bytecode::{Instruction, Opcode, fold};
 use hlc_vm::text::from_superscript;
 use rustc_hash::FxHashMap;
 
-use crate::lang::hl::ast::{BinaryOp, ExprId, ExprKind, UnaryOp};
-use crate::lang::hl::{Lowering, built_ins};
+use crate::lang::hl::Lowering;
+use crate::lang::hl::lowering::built_ins;
+use crate::lang::hl::syntax::ast::{BinaryOp, ExprId, ExprKind, UnaryOp};
 use crate::source::Span;
 
 /// A longer literal is too long to fold, so it is not even read.

@@ -3,15 +3,14 @@
 //! A truncated coefficient is always suspect. Among ints truncation is ordinary, so there a quotient is
 //! warned of only where it is 0 or is used as a ratio.
 
-use hlc_vm::Datum;
-use hlc_vm::bytecode;
+use hlc_vm::{Datum, bytecode};
 
 use super::constants::{Quotient, divide};
 use super::{FOR_FRACTIONS, brief};
 use crate::diagnostic::quoted;
 use crate::lang::FOR_TRUNCATED_POLYNS;
 use crate::lang::hl::Lowering;
-use crate::lang::hl::ast::{BinaryOp, ExprId, ExprKind, Type};
+use crate::lang::hl::syntax::ast::{BinaryOp, ExprId, ExprKind, Type};
 
 impl Lowering<'_, '_> {
     pub(super) fn warn_of_division(&mut self, id: ExprId, [top, bottom]: [ExprId; 2], found: Type) {

@@ -7,8 +7,9 @@ use hlc_vm::text::from_superscript;
 
 use crate::diagnostic::quoted;
 use crate::lang::Continues;
-use crate::lang::hl::lexer::Token::{self, *};
-use crate::lang::hl::{Lowering, keywords};
+use crate::lang::hl::Lowering;
+use crate::lang::hl::syntax::keywords;
+use crate::lang::hl::syntax::lexer::Token::{self, *};
 use crate::source::Span;
 
 impl Lowering<'_, '_> {

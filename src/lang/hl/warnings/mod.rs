@@ -15,8 +15,9 @@ pub(super) use line_breaks::continues;
 use hlc_vm::Datum;
 use hlc_vm::bytecode::{self, Builtin, Gives, Takes};
 
-use super::ast::{BinaryOp, ExprId, ExprKind, StmtId, StmtKind, Type};
-use super::{Lowering, built_ins};
+use super::Lowering;
+use super::lowering::built_ins;
+use super::syntax::ast::{BinaryOp, ExprId, ExprKind, StmtId, StmtKind, Type};
 use crate::diagnostic::quoted;
 use crate::source::Span;
 

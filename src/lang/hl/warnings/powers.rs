@@ -7,7 +7,7 @@ use super::constants::{apply, are_equal};
 use super::{FOR_FRACTIONS, brief};
 use crate::diagnostic::quoted;
 use crate::lang::hl::Lowering;
-use crate::lang::hl::ast::{BinaryOp, ExprId, ExprKind, Type, UnaryOp};
+use crate::lang::hl::syntax::ast::{BinaryOp, ExprId, ExprKind, Type, UnaryOp};
 use crate::source::Span;
 
 impl Lowering<'_, '_> {

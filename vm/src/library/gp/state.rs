@@ -1,9 +1,8 @@
 //! What GP's built-ins keep between calls: the order of variables, the settings, the column and some tables.
 
 use hlc_math::Real;
-use hlc_math::number_theory::{
-    Bernoulli, Memo, Partitions, PrimeTable, PrimeWalk, Random, Stirling,
-};
+use hlc_math::analysis::{Bernoulli, Partitions};
+use hlc_math::number_theory::{Memo, PrimeTable, PrimeWalk, Random, Stirling};
 use hlc_math::real::{DEFAULT_DIGITS, words_for_digits};
 
 use super::functions::analysis::slope::{points_around, slope};

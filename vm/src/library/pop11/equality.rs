@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use hlc_math::Scalar;
 use hlc_math::budget::check;
 
 use super::item::{Item, Tail, number};
+use super::scalar::Scalar;
 use crate::fault::{self, Result};
 use crate::value::Value;
 

@@ -1,9 +1,11 @@
 //! Pop-11's values. Integers, ratios, booleans, strings, lists and procedures are the machine's own.
 
+use hlc_math::Sink;
 use hlc_math::budget::reserve;
-use hlc_math::{Complex, Scalar, Sink};
 
+use super::complex::Complex;
 use super::numbers;
+use super::scalar::Scalar;
 use crate::fault::{self, Fault, Result};
 use crate::value::{Closure, List, Notation, Object, Text, Value};
 

@@ -3,9 +3,11 @@
 //! They take and give values on the machine's stack like any others. The open stack, whose depth is
 //! not known until the program runs, is reached only through the first five.
 
+mod complex;
 mod equality;
 mod item;
 mod numbers;
+mod scalar;
 mod state;
 
 use std::cmp::Ordering;
@@ -15,10 +17,10 @@ use super::{Comparison, Library, Primitive as P, Reach, Shortcut, WordOp, World,
 use crate::bytecode::Type;
 use crate::fault::Result;
 use crate::value::{Closure, Value};
+use complex::Complex;
 use equality::are_equal;
-use hlc_math::Complex;
-use hlc_math::Scalar;
 use item::{Item, Tail, from_number, number, unexpected};
+use scalar::Scalar;
 use state::State;
 
 macro_rules! unary {

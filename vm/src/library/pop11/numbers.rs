@@ -1,7 +1,9 @@
 //! Pop-11's numbers as text: `12`, `5_/3`, `1.5` and `3_-:14`.
 
-use hlc_math::{Complex, Int, Scalar, Sink};
+use hlc_math::{Int, Sink};
 
+use super::complex::Complex;
+use super::scalar::Scalar;
 use crate::fault::{Fault, Result};
 
 /// The most digits that are printed after the point.

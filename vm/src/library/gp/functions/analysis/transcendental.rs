@@ -19,7 +19,7 @@ use crate::library::gp::types::complex::Complex;
 use crate::library::gp::types::series::Series;
 use crate::library::gp::value::arithmetic::{divide, negate};
 use crate::library::gp::value::comparison::{is_zero, sign};
-use crate::library::gp::value::refusal::int;
+use crate::library::gp::value::refusal::{FUNCTION, int};
 
 /// An argument below `2^NEAR_ZERO` gives an `exp` or a `cos` that is close to 1. Below `2^TINY`, the
 /// extra words would be megabytes.
@@ -37,7 +37,7 @@ pub fn apply(
         Gen::Array(array) => array.map(|item| apply(state, item, on_number, on_series)),
         _ if value.is_scalar() => on_number(value, state.words()),
         _ if value.is_exact_zero() => {
-            Err(fault::unsupported("this function of the zero polynomial"))
+            Err(fault::unsupported(format_args!("{FUNCTION} of the zero polynomial")))
         }
         _ => on_series(state, Series::expanded(value, state.series_len)?),
     }

@@ -73,7 +73,7 @@ pub fn harmonic(n: Gen, power: Option<Gen>) -> Result<Gen> {
             (_, middle) => add(sum(first, middle, exponent)?, sum(middle + 1, last, exponent)?),
         }
     }
-    sum(1, count(n)? as i64, &-power.map_or(Ok(Int::ONE), |power| int(power))?)
+    sum(1, count(n)? as i64, &-power.map_or(Ok(Int::ONE), int)?)
 }
 
 /// `eulerfrac`, from the tangent numbers: `E(n)` is 1 less the sum of `binomial(n, k - 1)*2^k*(2^k - 1)*B(k)/k` over the even `k`.
@@ -102,7 +102,7 @@ pub fn random(state: &mut State, range: Option<Gen>) -> Result<Gen> {
                 .into());
         }
         Some(ends) => {
-            let [first, last] = pair(ends)?.map(|end| int(end));
+            let [first, last] = pair(ends)?.map(int);
             first.and_then(|first| Ok((first.clone(), last? - first + Int::ONE)))?
         }
     };

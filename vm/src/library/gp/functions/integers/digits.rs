@@ -11,7 +11,7 @@ use crate::library::gp::value::refusal::{FUNCTION, domain_error, int};
 use crate::value::List;
 
 fn base(base: Option<Gen>) -> Result<Int> {
-    let base = base.map_or(Ok(Int::Word(10)), |base| int(base))?;
+    let base = base.map_or(Ok(Int::Word(10)), int)?;
     Some(base)
         .filter(|base| *base > Int::ONE)
         .ok_or_else(|| fault::unsupported(format_args!("a base below 2 in {FUNCTION}")))
@@ -31,7 +31,7 @@ pub fn sum_of_digits(n: Gen, in_base: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn from_digits(digits: Gen, in_base: Option<Gen>) -> Result<Gen> {
-    let base = in_base.map_or(Ok(Int::Word(10)), |base| int(base))?;
+    let base = in_base.map_or(Ok(Int::Word(10)), int)?;
     if base.bits() < 2 {
         return Err(domain_error("the base is 0, 1 or -1"));
     }

@@ -158,7 +158,7 @@ pub fn divisors(n: Gen) -> Result<Gen> {
 }
 
 pub fn sigma(n: Gen, power: Option<Gen>) -> Result<Gen> {
-    let power = power.map_or(Ok(Int::ONE), |power| int(power))?;
+    let power = power.map_or(Ok(Int::ONE), int)?;
     let (powers, times) = (powers(n)?, power.clone().abs());
     let sum = theory::divisor_sum(&powers, &times)?.into();
     let over_power = |sum, (prime, exponent): (Int, u64)| {

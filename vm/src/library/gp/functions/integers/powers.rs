@@ -80,7 +80,7 @@ pub fn is_square(value: Gen, reference: Option<Gen>) -> Result<Gen> {
 }
 
 pub fn is_power(value: Gen, degree: Option<Gen>) -> Result<Found> {
-    match degree.map(|degree| count(degree)).transpose()? {
+    match degree.map(count).transpose()? {
         Some(0) => Err(domain_error("the exponent is 0")),
         Some(degree) => root_of(value, degree),
         None => {

@@ -56,14 +56,6 @@ pub fn gcd(a: Gen, b: Gen) -> Result<Gen> {
             a.type_name(),
             b.type_name()
         ))),
-        (a, b)
-            if a.as_parts().or(b.as_parts()).is_some()
-                && a.has_only_rationals()
-                && b.has_only_rationals() =>
-        {
-            let [[a, b], [c, d]] = [a, b].map(|each| each.as_parts().unwrap_or([each, Gen::ONE]));
-            divide(gcd(a, c)?, lcm(b, d)?)
-        }
         (a, b) if !a.is_over_rationals() || !b.is_over_rationals() => Err(mismatch(&a, "gcd", &b)),
         (zero, number) | (number, zero)
             if zero.is_exact_zero() && number.is_rational() && !number.is_exact_zero() =>

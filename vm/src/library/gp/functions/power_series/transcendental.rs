@@ -16,20 +16,22 @@ use crate::library::gp::value::arithmetic::{
     Operator, add, divide, multiply, negate, subtract, to_int,
 };
 use crate::library::gp::value::comparison::sign;
-use crate::library::gp::value::refusal::{RaisedIn, domain_error};
+use crate::library::gp::value::refusal::{FUNCTION, RaisedIn, domain_error};
 
 /// What a function of numbers does with a series.
 pub type Function = fn(&State, Series) -> Result<Gen>;
 
 pub fn none(_: &State, _: Series) -> Result<Gen> {
-    Err(fault::unsupported("this function of a power series"))
+    Err(fault::unsupported(format_args!("{FUNCTION} of a power series")))
 }
 
 /// The argument of a function that is known here only near 0.
 fn small(series: Series) -> Result<Series> {
     match series.valuation {
         1.. => Ok(series),
-        _ => Err(fault::unsupported("this function of a series whose constant term is not 0")),
+        _ => Err(fault::unsupported(format_args!(
+            "{FUNCTION} of a series whose constant term is not 0"
+        ))),
     }
 }
 
@@ -59,9 +61,9 @@ fn monic(series: &Series) -> Result<(Gen, Polynomial)> {
             };
             Ok((lead.clone(), series.map(over_lead)?.unit))
         }
-        _ => Err(fault::unsupported(
-            "this function of a series whose first coefficient is no number",
-        )),
+        _ => Err(fault::unsupported(format_args!(
+            "{FUNCTION} of a series whose first coefficient is no number"
+        ))),
     }
 }
 
@@ -91,7 +93,9 @@ pub fn log(state: &State, series: Series) -> Result<Gen> {
 fn beside(series: &Series, value: Gen) -> Result<Gen> {
     match value.is_exact() || series.unit.nested().iter().all(Gen::is_scalar) {
         true => Ok(value),
-        false => Err(fault::unsupported("this function of a series in several variables")),
+        false => {
+            Err(fault::unsupported(format_args!("{FUNCTION} of a series in several variables")))
+        }
     }
 }
 
@@ -103,7 +107,7 @@ pub fn power(state: &State, base: Gen, exponent: Gen) -> Result<Gen> {
     }
     let series = expanded(base)?;
     if series.len == 0 {
-        return Err(fault::unsupported("this function of a series with no known term"));
+        return Err(fault::unsupported(format_args!("{FUNCTION} of a series with no known term")));
     }
     let is_constant = exponent.is_scalar() || exponent.variable() > Some(series.variable());
     if !is_constant {

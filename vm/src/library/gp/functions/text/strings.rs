@@ -36,7 +36,7 @@ pub fn from_codes(codes: Gen) -> Result<Gen> {
 }
 
 pub fn split(whole: Gen, separator: Option<Gen>) -> Result<Gen> {
-    match separator.map(|separator| text(separator)).transpose()?.filter(|it| !it.is_empty()) {
+    match separator.map(text).transpose()?.filter(|it| !it.is_empty()) {
         Some(separator) => row_of(text(whole)?.split(&*separator).map(str::to_owned)),
         None => to_vector(Gen::Text(text(whole)?), None),
     }

@@ -35,7 +35,7 @@ fn dimension(len: Gen) -> Result<usize> {
 /// The matrix whose columns are the vectors in `columns`.
 pub fn from_columns(columns: Gen) -> Result<Gen> {
     let columns = array(columns)?;
-    let columns = columns.iter().map(|column| array(column)).collect::<Result<Vec<_>>>()?;
+    let columns = columns.iter().map(array).collect::<Result<Vec<_>>>()?;
     let rows = columns.first().map_or(0, |column| column.items.len());
     if columns.iter().any(|column| column.items.len() != rows) {
         return Err(Fault::value("the rows of a matrix must be equally long"));
