@@ -10,8 +10,23 @@ pub(super) fn prepare() {
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
     }
+    #[cfg(unix)]
+    offer_main_stack();
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     tune_malloc();
+}
+
+/// Half of it is left for the arguments, the environment and the callers of the compiler.
+#[cfg(unix)]
+fn offer_main_stack() {
+    use rustix::process::{Resource, getrlimit};
+    const USUAL_LIMIT: u64 = 8 << 20;
+    let limit = getrlimit(Resource::Stack).current.map_or(USUAL_LIMIT, |it| it.min(USUAL_LIMIT));
+    // Under `ulimit -v`, a stack that cannot grow is a crash, where a thread that cannot start is an error.
+    let can_grow = getrlimit(Resource::As).current.is_none();
+    if can_grow && std::thread::current().name() == Some("main") {
+        crate::lang::depth::offer_stack(limit as usize / 2);
+    }
 }
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]

@@ -20,6 +20,14 @@ const BASE_STACK: usize = 1 << 19;
 thread_local! {
     /// The levels that this thread's stack has room for, and whether a source has wanted more.
     static ROOM: Cell<(usize, bool)> = const { Cell::new((0, false)) };
+    /// The bytes of stack that this thread is known to have to spare.
+    static SPARE_STACK: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Lets shallow sources be walked on this thread. To start another takes as long as compiling a short program.
+#[cfg(unix)]
+pub(crate) fn offer_stack(bytes: usize) {
+    SPARE_STACK.set(bytes);
 }
 
 /// Whether the walk may go this deep.
@@ -36,10 +44,16 @@ pub(crate) fn with_enough_stack<T: Send>(walk: impl Fn() -> T + Sync) -> io::Res
     for limit in LIMITS {
         let attempt = || {
             ROOM.set((limit, false));
-            Some(walk()).filter(|_| limit == MAX_NESTING || !ROOM.get().1)
+            let outcome = walk();
+            let (_, wanted_more) = ROOM.replace((0, false));
+            Some(outcome).filter(|_| limit == MAX_NESTING || !wanted_more)
         };
+        let needed = BASE_STACK + STACK_PER_LEVEL * limit;
         let outcome = thread::scope(|scope| {
-            let builder = thread::Builder::new().stack_size(BASE_STACK + STACK_PER_LEVEL * limit);
+            if needed <= SPARE_STACK.get() {
+                return Ok(attempt());
+            }
+            let builder = thread::Builder::new().stack_size(needed);
             let joined = builder.spawn_scoped(scope, attempt)?.join();
             io::Result::Ok(joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });

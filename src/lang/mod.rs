@@ -162,7 +162,7 @@ pub(crate) fn name_in(usage: &str) -> &str {
     usage.split_once('(').map_or(usage, |(name, _)| name)
 }
 
-/// Those of a language's built-ins that have this name.
+/// The usage and the help of each built-in that has this name.
 fn called(name: &str, all: Vec<(&str, &'static str)>) -> Vec<(String, &'static str)> {
     all.into_iter().filter(|each| name_in(each.0) == name).map(|it| (it.0.into(), it.1)).collect()
 }

@@ -7,7 +7,7 @@ use crate::{exec, library, listing};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
     pub(crate) module: Module,
-    /// That of its file, or else the oldest format that has all that it uses.
+    /// The format version of its file, or else the oldest version that has all that it uses.
     pub(crate) version: u16,
 }
 

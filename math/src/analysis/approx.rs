@@ -148,7 +148,7 @@ impl Approx {
         self.with_errors([error; 2])
     }
 
-    /// The same, with one error for the real part and another for the imaginary part.
+    /// As [`Self::with_error`], with one error for the real part and another for the imaginary part.
     pub(super) fn with_errors(self, errors: [Magnitude; 2]) -> Self {
         let [re, im] = [(self.re, errors[0]), (self.im, errors[1])]
             .map(|(part, error)| if part.is_exact_zero() { part } else { part.with_error(error) });

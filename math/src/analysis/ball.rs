@@ -156,7 +156,7 @@ impl Ball {
         Ok(Self::rounded_unless(is_product(a, &quotient, b), quotient).with_error(error))
     }
 
-    /// For one that is 0, or is positive and keeps clear of 0.
+    /// The ball must be exactly 0, or else hold only positive numbers.
     pub fn sqrt(&self) -> Result<Self> {
         let Some(least) = self.lower() else { return Ok(self.clone()) };
         let root = self.midpoint.root(2)?;
@@ -164,7 +164,7 @@ impl Ball {
         Ok(Self::rounded_unless(is_product(&self.midpoint, &root, &root), root).with_error(error))
     }
 
-    /// For one that is positive and keeps clear of 0.
+    /// The ball must hold only positive numbers.
     pub fn log(&self, words: usize) -> Result<Self> {
         let error = self.lower().map_or(Magnitude::INFINITE, |least| self.radius / least);
         Ok(Self::rounded(Argument::from(&self.midpoint).log(words)?).with_error(error))

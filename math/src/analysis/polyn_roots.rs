@@ -51,7 +51,7 @@ fn radius(polyn: &Polyn) -> f64 {
     1.0 + bounds.fold(-1.0, f64::max)
 }
 
-/// Those of each irreducible factor, as often as it divides.
+/// The roots of each irreducible factor, repeated as often as that factor divides the polynomial.
 fn of_factors<T: Clone>(polyn: &Polyn, roots: impl Fn(&Polyn) -> Result<Vec<T>>) -> Result<Vec<T>> {
     reserve(256.0 * polyn.degree() as f64)?;
     let mut all = Vec::new();

@@ -11,7 +11,7 @@ pub enum Interval {
     Between(Approx, Approx),
     /// From a point to infinity, in the direction of 1 or -1. The integrand falls as a power.
     Beyond(Approx, i64),
-    /// The same, where it falls as `e^(-rate*x)`. The direction is the rate's sign.
+    /// From a point to infinity, where the integrand falls as `e^(-rate*x)`. The direction is the rate's sign.
     Decaying {
         start: Approx,
         rate: Approx,

@@ -46,7 +46,7 @@ impl Int {
         Digits { base, in_a_word, visit }.of(self, &powers, true)
     }
 
-    /// Of an integer that is not negative. It takes as many digits at a time as fit a word.
+    /// The sum of the digits of an integer that is not negative. It takes as many digits at a time as fit a word.
     pub fn digit_sum(self, base: &Self) -> Result<Self> {
         let mut sum = Self::ZERO;
         self.for_each_digit(&word_of_digits(base)?.0, &mut |part| {

@@ -54,7 +54,7 @@ pub struct Short {
 }
 
 impl Short {
-    /// For one that is still as it was made.
+    /// Sets a buffer that is still empty to `a*b`.
     #[inline]
     pub fn start_with_product(&mut self, a: Operand, b: Operand) {
         a.with_limbs(|is_negative, magnitude| self.set_product(is_negative, magnitude, b));

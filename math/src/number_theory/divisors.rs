@@ -11,7 +11,7 @@ pub fn divisors(n: &Int) -> Result<Vec<Int>> {
     divisors_from(factor(n)?)
 }
 
-/// The same, of the number with these factors.
+/// The divisors of the number with these prime factors and exponents.
 pub fn divisors_from(factors: Vec<(Int, u64)>) -> Result<Vec<Int>> {
     let count: f64 = factors.iter().map(|&(_, exponent)| exponent as f64 + 1.0).product();
     let bits: f64 =
@@ -51,7 +51,7 @@ pub fn totient(n: &Int) -> Result<Int> {
     totient_from(factor(n)?)
 }
 
-/// The same, of the number with these factors.
+/// Euler's totient of the number with these prime factors and exponents.
 pub fn totient_from(factors: Vec<(Int, u64)>) -> Result<Int> {
     let part =
         |(prime, exponent): (Int, u64)| prime.pow(&(exponent - 1).into())?.mul(prime - Int::ONE);

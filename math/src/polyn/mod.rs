@@ -87,7 +87,7 @@ impl Polyn {
         Ok(row)
     }
 
-    /// The same, in a form that threads can share.
+    /// The coefficients, in a form that threads can share.
     pub(crate) fn integers(&self) -> Result<Vec<Integer>> {
         Ok(self.row()?.into_iter().map(Int::into_integer).collect())
     }

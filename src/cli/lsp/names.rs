@@ -79,7 +79,7 @@ fn comment_of(symbol: &Symbol, sign: &str) -> String {
     if symbol.kind == Kind::Parameter { String::new() } else { lines.join("\n") }
 }
 
-/// That of a name, or the file of an import.
+/// Where the name at this offset is declared, or the file that an import there names.
 pub(super) fn definition(documents: &Documents, document: &Document, offset: u32) -> Option<Value> {
     let mut own_imports =
         document.findings.imports.iter().filter(|it| it.importer.is(&document.source));
@@ -120,7 +120,7 @@ fn is_in_prose(document: &Document, offset: u32) -> bool {
     let last = document.tokens().into_iter().rfind(|token| token.0.start < offset);
     let text_from = |start| document.source.slice(Span::new(start, offset));
     match last {
-        // One that is not closed yet is an invalid token.
+        // A string or a comment that is not closed yet is an invalid token.
         Some((span, Class::Invalid)) if offset <= span.end => {
             text_from(span.start).starts_with('"') || text_from(span.start).starts_with("/*")
         }

@@ -85,7 +85,7 @@ impl<'s> Lowering<'_, 's> {
         });
     }
 
-    /// The same, for a loop that `break` cannot leave. The body is given the label that goes on to the next item.
+    /// As `over_items`, for a loop that `break` cannot leave. The body is given the label that goes on to the next item.
     fn over_all_items(
         &mut self,
         name: &'s str,

@@ -29,7 +29,7 @@ pub struct Machine<'io> {
     limits: Limits,
     world: World<'io>,
     globals: Vec<Value>,
-    /// That of the program that left them.
+    /// How the program that left the globals writes its values.
     notation: Option<&'static Notation>,
     /// The memory that earlier runs left in `globals`.
     held: i64,

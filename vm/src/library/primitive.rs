@@ -49,7 +49,7 @@ pub(crate) enum Shortcut {
     None,
     /// Where the operation on words gives a result, that is the primitive's.
     Word(WordOp),
-    /// The same, for an operation that only native code has a form of its own for.
+    /// An operation on the bits of words. Only native code has a form of its own for these.
     Bits(BitOp),
     /// Where an operand is a polyn, it is this operation.
     Polyn(WordOp),

@@ -29,7 +29,7 @@ pub struct Parameter {
 pub enum Role {
     /// An expression, whose value is passed.
     Value,
-    /// The same, and that value is also the value of the call.
+    /// An expression whose value is passed, and is also the value of the call.
     Stored,
     /// `~v`: a variable. Its value is passed, and the built-in's result is its new value.
     Container,

@@ -60,7 +60,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// The same, for a block whose last statement is known. It ends at the word after that.
+    /// Ends the scopes of a block whose last statement is known. They reach up to the word after that statement.
     pub fn end_scopes_after(&mut self, last: Span) {
         if !self.state.out_of_scope.is_empty() {
             let text = self.unit.source.text();

@@ -72,7 +72,7 @@ impl Lowering<'_, '_> {
             && self.lookup(self.text_of(id)).is_some_and(|it| it.declared != Type::Polyn)
     }
 
-    /// That of `x^n` or `3x^n`, whatever `n` is.
+    /// The coefficient of `x^n` or `3x^n`, whatever `n` is.
     fn coefficient(&self, id: ExprId) -> Option<Datum> {
         let id = self.tree.ungrouped(id);
         if let ExprKind::Term { coefficient, .. } = self.tree[id].kind {

@@ -111,7 +111,7 @@ fn is_sum(pair: &[(Token, Span)]) -> bool {
     pair[0].0.ends_operand() && matches!(pair[1].0, Plus | Minus)
 }
 
-/// That of `x` in the term that the tokens end in, if it is written out.
+/// The exponent of `x` in the term that the tokens end in, if it is written out.
 fn last_exponent(line: &str, tokens: &[(Token, Span)]) -> Option<u64> {
     match tokens {
         [.., (X, _)] => Some(1),

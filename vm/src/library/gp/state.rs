@@ -117,7 +117,7 @@ impl State {
         }
     }
 
-    /// The same, if it has been asked for before.
+    /// The polynomial variable with this name, if the program has used it before.
     pub fn known_variable(&mut self, name: &str) -> Option<Value> {
         if self.variables.is_empty() {
             ["x", "y"].into_iter().for_each(|name| _ = self.add_variable(name.into()));

@@ -210,7 +210,7 @@ impl<'a> Cursor<'a> {
         unsafe { (*self.cell).operands }
     }
 
-    /// Those of the next cell, for an operation that can go on to it.
+    /// The operands of the next cell, for an operation that can go on to it.
     #[inline(always)]
     pub fn next_operands(&self) -> Operands {
         // SAFETY: no code runs off its end (*jumps*).

@@ -146,7 +146,7 @@ piece! {
 }
 
 piece! {
-    /// The same, through the next cell's own handler.
+    /// Hands the word to the next cell, through that cell's own handler.
     Feed |word, at| at.next().feed(word)
 }
 

@@ -18,7 +18,7 @@ impl State<'_> {
         self.vacate_beyond(to, pc);
     }
 
-    /// The same, but it leaves that slot itself alone.
+    /// As [`State::vacate`], but `slot` itself keeps its value.
     #[inline(always)]
     pub fn vacate_beyond(&mut self, slot: u32, pc: usize) {
         let result = Operand::Take(slot);

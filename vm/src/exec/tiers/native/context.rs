@@ -34,7 +34,7 @@ pub(super) struct Context<'a, 'code, 'io> {
     slots_end: *mut Value,
     returns: *mut u32,
     returns_end: *mut u32,
-    /// Those of the function that exits.
+    /// The frame and the next return of the function that exits.
     frame: *mut Value,
     next_return: *mut u32,
     /// The result of a quick form, which native code takes over.

@@ -222,7 +222,7 @@ fn alike(a: &Value, b: &Value) -> Option<(i64, i64, i64)> {
     }
 }
 
-/// Of two short reals, or of one and a word that is not zero.
+/// An operation on two short reals, or on one and a word that is not zero.
 fn with_a_real(
     a: &Value,
     b: &Value,

@@ -24,14 +24,14 @@ impl Operand<'_> for i64 {
     }
 }
 
-/// One that is not negative.
+/// A word that is not negative.
 impl Operand<'_> for u64 {
     fn within(value: &Value) -> Option<Self> {
         i64::within(value)?.try_into().ok()
     }
 }
 
-/// One that is left out.
+/// An argument that is left out.
 impl Operand<'_> for () {
     fn within(value: &Value) -> Option<Self> {
         matches!(value, Value::None).then_some(())

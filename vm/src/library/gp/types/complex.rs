@@ -101,7 +101,7 @@ impl Complex {
         add(self.re.clone(), multiply(self.im.clone(), divide(doubled, 2.into())?)?)
     }
 
-    /// For one that is real: a real so near to it that the two have the same sign and the same floor.
+    /// A real so near to this real quadratic number that the two have the same sign and the same floor.
     pub fn as_telling_real(&self) -> Result<Gen> {
         let bits = |value: Gen| {
             value.into_ratio().map(|it| it.numerator().bits() + it.denominator().bits())

@@ -75,7 +75,7 @@ pub fn compare_lists(a: &List, b: &List) -> Result<Ordering> {
     if a.len() == b.len() { by_items(a, b, universal) } else { Ok(a.len().cmp(&b.len())) }
 }
 
-/// The same, for the parts of two values.
+/// As [`compare_lists`], for the parts of two values.
 pub fn compare_rows(a: &[Gen], b: &[Gen]) -> Result<Ordering> {
     let [a, b] = [a, b].map(|row| List::collect(row.iter().map(|each| Ok(each.clone().into()))));
     compare_lists(&a?, &b?)

@@ -105,7 +105,7 @@ pub fn flag(value: Option<Gen>) -> Result<i64> {
     value.map_or(Ok(0), |value| value.into_word())
 }
 
-/// The same, for a flag that must be from 0 to `last`.
+/// An optional flag that must be from 0 to `last`.
 pub fn flag_up_to(last: i64, value: Option<Gen>) -> Result<i64> {
     Some(flag(value)?)
         .filter(|flag| (0..=last).contains(flag))

@@ -48,7 +48,7 @@ impl View {
 pub(super) enum Fact {
     /// The slot holds something that owns no memory.
     Plain,
-    /// The same, and nothing will read it. It may be known to have a scalar's tag still.
+    /// The slot owns no memory, and nothing will read it. It may still be known to have a scalar's tag.
     Dead(Option<Scalar>),
     /// The slot holds a scalar, which is in no register.
     Resting(Scalar, Bounds),

@@ -19,7 +19,7 @@ use crate::library::gp::value::refusal::{domain_error, int, mismatch};
 pub enum Lift {
     /// The outermost `Mod`s.
     Once,
-    /// The same, to the integers that are nearest to 0.
+    /// The outermost `Mod`s, each to the integer that is nearest to 0.
     Centered,
     All,
 }

@@ -87,7 +87,7 @@ pub fn euclid(mut a: Polynomial, mut b: Polynomial) -> Result<Polynomial> {
     Ok(a)
 }
 
-/// Of two polynomials with the same main variable, neither of which is zero.
+/// The gcd of two polynomials with the same main variable, neither of which is zero.
 fn in_one_variable(a: Polynomial, b: Polynomial) -> Result<Gen> {
     let variable = a.variable.clone();
     if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {

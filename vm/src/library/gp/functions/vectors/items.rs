@@ -18,7 +18,7 @@ use crate::library::gp::value::comparison::{is_zero, order};
 use crate::library::gp::value::refusal::{RaisedIn, count, domain_error, flag_up_to, int};
 use crate::value::{List, Value};
 
-/// Those of a row, a column, a list or a `Vecsmall`.
+/// The items of a row, a column, a list or a `Vecsmall`.
 pub fn items(value: Gen) -> Result<List> {
     match value {
         Gen::Array(array) if !array.is_matrix() => Ok(array.items),

@@ -214,7 +214,7 @@ impl Polynomial {
         (0..=degree).map(|exponent| check().and_then(|()| self.coefficient(exponent))).collect()
     }
 
-    /// The same, each with the type that it has in gp.
+    /// The coefficients, each with the type that it has in gp: a constant may be a polynomial in a later variable.
     pub fn typed_coefficients(&self) -> Result<Vec<Gen>> {
         if let Terms::Nested(all) = &self.terms { Ok(all.to_vec()) } else { self.coefficients() }
     }
