@@ -13,10 +13,11 @@ use crate::ir::Place;
 use crate::lang::{builtin, syntax};
 use crate::source::{Source, Span};
 
-/// Whether gp 2.15 has a function of this name. Only a local may hide one.
+/// Whether gp 2.15 or hlc has a function of this name. Only a local may hide one.
 fn is_reserved(name: &str) -> bool {
-    static RESERVED: LazyLock<FxHashSet<&str>> =
-        LazyLock::new(|| include_str!("reserved.txt").split_ascii_whitespace().collect());
+    static RESERVED: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        include_str!("reserved.txt").split_ascii_whitespace().chain(built_ins::names()).collect()
+    });
     RESERVED.contains(name)
 }
 

@@ -184,6 +184,10 @@ impl From<Complex> for Gen {
 
 /// Both are numbers, and one at least is of this kind.
 fn combine(a: Gen, operator: Operator, b: Gen) -> Result<Gen> {
+    let fits = |value: &Gen| matches!(value, Gen::Complex(_)) || value.level() < Level::Extension;
+    if !fits(&a) || !fits(&b) {
+        return Err(operator.mismatch(&a, &b));
+    }
     let is_quadratic = |value: &Gen| matches!(value, Gen::Complex(it) if it.discriminant.is_some());
     if (is_quadratic(&a) || is_quadratic(&b))
         && let Some(words) = precision(&a).or(precision(&b))

@@ -5,7 +5,7 @@ use hlc_math::{Int, Ring};
 use super::arithmetic::{add, divide, multiply, negate};
 use super::comparison::is_zero;
 use crate::fault::Result;
-use crate::library::gp::types::Gen;
+use crate::library::gp::types::{Gen, Level};
 
 /// The modulus, if some values are `Mod`s of one integer, and the rest are integers. Those can be worked on as integers.
 pub fn common_modulus(values: &[Gen]) -> Option<&Int> {
@@ -100,7 +100,7 @@ impl Ring for GeneralRing {
             (Gen::Ratio(ratio), Some(_)) => {
                 Some(ratio.numerator().bits() as i64 - ratio.denominator().bits() as i64)
             }
-            (Gen::Complex(_), Some(_)) => {
+            (_, Some(_)) if a.level() == Level::Extension => {
                 a.parts().iter().filter_map(|part| self.pivot_size(part)).max()
             }
             _ => Some(0),

@@ -16,7 +16,7 @@ pub fn precision(value: &Gen) -> Option<usize> {
                     + if real.is_zero() { 63 } else { 0 })
                     / 64,
         ),
-        _ => None,
+        _ => part.parts().iter().filter_map(precision).min(),
     };
     let size = |part: &Gen| match part {
         Gen::Real(real) if !real.is_zero() => real.exponent(),
