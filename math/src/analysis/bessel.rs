@@ -71,7 +71,13 @@ impl Approx {
         let order = order.with_words(self.words);
         if is_modified {
             let value = self.times_i().far_bessel(&order, false) * (-order.shifted(-1)).exp_pi_i();
-            return if self.is_real() && order.is_real() { value.re() } else { value };
+            // Beside the real axis, the expansion gets a term of the size of `e^-z` wrong. A tiny imaginary part can show it.
+            let doubt = value.upper() * (self.re() * -3).shifted(-1).exp().upper();
+            return if self.is_real() && order.is_real() {
+                value.re()
+            } else {
+                value.with_error(doubt)
+            };
         }
         let (square, reciprocal) = (order.square().shifted(2), 1 / self.shifted(3));
         let ratio = |k: i64| (&square - self.int(2 * k - 1).square()) * &reciprocal / k;

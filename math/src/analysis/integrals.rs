@@ -7,6 +7,7 @@
 use std::f64::consts::LOG2_E;
 
 use super::Approx;
+use super::magnitude::Magnitude;
 use super::series_sum::CONVERGENT;
 use crate::Real;
 
@@ -25,7 +26,13 @@ impl Approx {
             let sum = (1 / self).series(1..=self.bits(), |term, k| term * &step * (1 - 2 * k));
             let value = sum * (-square).exp() / self.pi().sqrt();
             // On the imaginary axis the series misses a 1, which is far below its terms but is the whole real part.
-            return if self.is_imaginary() { value + 1 } else { value };
+            // Beside the axis it misses some of that 1, which can still show in the real part.
+            let is_beside_axis = (self.re().shifted(2) - self.im().abs()).is_negative();
+            return match is_beside_axis {
+                true if self.is_imaginary() => value + 1,
+                true => value.with_error(Magnitude::ONE),
+                false => value,
+            };
         }
         let z = self.widened(LOG2_E * square.magnitude());
         let square = z.square();
@@ -43,8 +50,13 @@ impl Approx {
             let value =
                 step.clone().series(1..=self.bits(), |term, k| term * &step * -k) * (-self).exp();
             // On the cut the series misses `-πi`, which is far below its terms but is the whole imaginary part.
-            let is_on_cut = self.is_real() && self.is_negative();
-            return if is_on_cut { value - self.pi().times_i() } else { value };
+            // Beside the cut it misses some of that, which can still show in the imaginary part.
+            return match self.is_negative() {
+                true if self.is_real() => value - self.pi().times_i(),
+                true if (self.re().abs() - self.im().abs()).is_negative() => value,
+                true => value.with_error(self.pi().upper()),
+                false => value,
+            };
         }
         let z = self.widened(LOG2_E * (self.magnitude() + self.estimate()));
         let sum = z.clone().series(CONVERGENT, |term, k| term * &z * -k / ((k + 1) * (k + 1)));

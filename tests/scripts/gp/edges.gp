@@ -99,3 +99,6 @@ setrand(0)                              \\! 1 the seed is not positive
 
 \\= a sign on the left of a field
 printf("%-6.2f|\n", -1.5)               \\> -1.50  |
+
+\\= a small part beside the line where an asymptotic series changes
+round(10^10*real(erfc(-1/10^29 - 10*I)))    \\> 3033215381537670771588255

@@ -135,7 +135,11 @@ fn combine_generally(a: Gen, operator: Operator, b: Gen, variable: &Variable) ->
             return Ok(whole.into());
         }
     }
-    if operator == Operator::Div && b.is_scalar() && b.is_exact() && !b.is_rational() {
+    if operator == Operator::Div
+        && b.is_scalar()
+        && !b.is_rational()
+        && (b.is_exact() || b.is_number())
+    {
         return multiply(a, divide(Gen::ONE, b)?);
     }
     let is_over_rationals = a.has_only_rationals() && b.has_only_rationals();
