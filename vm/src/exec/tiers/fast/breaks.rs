@@ -3,6 +3,8 @@
 //! A longer run is broken by leaving one of its operations to `general`. In a short loop that would slow each turn many
 //! times over, so the break goes where the fewest loops are.
 
+use std::cell::LazyCell;
+
 const LONGEST_RUN: usize = 128;
 
 /// Where control can go from an operation.
@@ -14,7 +16,7 @@ pub(super) struct Flow {
 
 /// The operations at which to break.
 pub(super) fn breaks(ops: &[Flow]) -> Vec<usize> {
-    let (mut breaks, mut start, depths) = (Vec::new(), 0, loop_depths(ops));
+    let (mut breaks, mut start, depths) = (Vec::new(), 0, LazyCell::new(|| loop_depths(ops)));
     for (pc, op) in ops.iter().enumerate() {
         if op.ends_run {
             start = pc;

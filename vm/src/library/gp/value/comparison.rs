@@ -6,7 +6,7 @@ use hlc_math::Real;
 use hlc_math::budget::check;
 
 use super::arithmetic::{is_second_deciding, multiply, subtract};
-use super::refusal::{RaisedIn, mismatch};
+use super::refusal::mismatch;
 use crate::fault::{self, Result};
 use crate::library::gp::types::infinity::Infinity;
 use crate::library::gp::types::{Gen, Level};
@@ -91,11 +91,9 @@ pub fn order(a: &Gen, b: &Gen) -> Result<Ordering> {
         (Gen::Int(a), Gen::Int(b)) => a.cmp(b),
         (Gen::Ratio(a), Gen::Ratio(b)) => a.compare(b)?,
         (Gen::Ratio(a), Gen::Int(b)) => a.numerator().cmp(&b.clone().mul(a.denominator().clone())?),
-        _ if a.is_rational() && b.is_rational() => a
-            .clone()
-            .into_ratio()
-            .raised_in("<")?
-            .compare(&b.clone().into_ratio().raised_in("<")?)?,
+        _ if a.is_rational() && b.is_rational() => {
+            a.clone().into_ratio()?.compare(&b.clone().into_ratio()?)?
+        }
         (Gen::Real(a), Gen::Real(b)) => a.compare(b),
         (Gen::Real(a), Gen::Int(b)) if b.is_zero() => a.sign(),
         (Gen::Real(a), Gen::Int(b)) => a.compare(&Real::from_int(b, a.words().max(1))?),

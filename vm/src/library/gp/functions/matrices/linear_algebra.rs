@@ -17,7 +17,7 @@ use crate::library::gp::types::polynomial::{Polynomial, Variable};
 use crate::library::gp::types::{Gen, Level, residue};
 use crate::library::gp::value::arithmetic::{add, divide, multiply, negate, subtract};
 use crate::library::gp::value::refusal::{FUNCTION, RaisedIn, count};
-use crate::library::gp::value::ring::GeneralRing;
+use crate::library::gp::value::ring::{GeneralRing, common_modulus};
 
 fn square(value: Gen) -> Result<(Array, usize)> {
     match &value {
@@ -145,16 +145,16 @@ pub fn rank(value: Gen) -> Result<Gen> {
 /// `matker`. The basis has a column for each column of the matrix that has no pivot. Over the rationals, it is of integers.
 pub fn kernel(value: Gen) -> Result<Gen> {
     let matrix = any_matrix(value)?;
-    let (width, is_rational) = (matrix.size().1, matrix.iter().all(|entry| entry.is_rational()));
-    let modulus = Scaled::of_rows(&matrix)?.and_then(|scaled| scaled.modulus);
     let Echelon { rows, pivots, factor } = echelon_over_field(&matrix)?;
+    let (width, entries) = (matrix.size().1, Vec::from_iter(matrix.iter()));
+    let (modulus, is_rational) = (common_modulus(&entries), entries.iter().all(Gen::is_rational));
     let basis = (0..width).filter(|column| !pivots.contains(column)).map(|free| {
         let column =
             Array::build(Shape::Column, width, |place| match pivots.binary_search(&place) {
                 Ok(row) if place < free => negate(divide(rows[row][free].clone(), factor.clone())?),
                 _ => Ok((place == free).into()),
             })?;
-        match &modulus {
+        match modulus {
             Some(modulus) => residue::new(column, modulus.clone().into()),
             None if is_rational => numerator(column),
             None => Ok(column),

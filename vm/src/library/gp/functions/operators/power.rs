@@ -67,7 +67,7 @@ const LARGEST_ROOT: u64 = 100;
 fn to_ratio(base: Gen, exponent: &Ratio, words: usize) -> Result<Gen> {
     let (top, degree) =
         (exponent.numerator(), exponent.denominator().as_word().map(|word| word as u64));
-    if let (Ok(ratio), Some(degree)) = (base.clone().into_ratio().raised_in("^"), degree)
+    if let (Ok(ratio), Some(degree)) = (base.clone().into_ratio(), degree)
         && let Some(root) = ratio.exact_root(degree)?
     {
         return to_int(root.into(), top);

@@ -8,7 +8,6 @@ use super::{Polynomial, Terms, bivariate};
 use crate::fault::{Fault, Result};
 use crate::library::gp::types::{Gen, fraction};
 use crate::library::gp::value::arithmetic::{Operator, add, multiply, subtract};
-use crate::library::gp::value::refusal::RaisedIn;
 use crate::library::gp::value::ring::GeneralRing;
 
 /// One of the two at least is a polynomial in the main variable, and the other is that too or a constant.
@@ -53,7 +52,7 @@ impl Polynomial {
     pub fn by_constant(self, operator: Operator, constant: Gen) -> Result<Self> {
         match self.terms {
             Terms::Rational(terms) if constant.is_rational() => {
-                let ratio = constant.into_ratio().raised_in("*")?;
+                let ratio = constant.into_ratio()?;
                 let ratio = if operator == Operator::Div { ratio.reciprocal()? } else { ratio };
                 Ok(Self::rational(self.variable, terms.scale_by(&ratio)?))
             }

@@ -6,7 +6,6 @@ use hlc_math::series::{self, rows};
 use crate::fault::Result;
 use crate::library::gp::types::Gen;
 use crate::library::gp::types::polynomial::Polynomial;
-use crate::library::gp::value::refusal::RaisedIn;
 use crate::library::gp::value::ring::GeneralRing;
 
 impl Polynomial {
@@ -48,11 +47,9 @@ impl Polynomial {
 
     pub fn power(&self, exponent: &Gen, len: i64) -> Result<Self> {
         match self.as_rational().filter(|_| exponent.is_rational()) {
-            Some(terms) => self.with_terms(series::power(
-                terms,
-                &exponent.clone().into_ratio().raised_in("^")?,
-                len,
-            )),
+            Some(terms) => {
+                self.with_terms(series::power(terms, &exponent.clone().into_ratio()?, len))
+            }
             None => self.with_row(rows::power(
                 &GeneralRing::PLAIN,
                 &self.coefficients()?,
